@@ -38,7 +38,7 @@ if TYPE_CHECKING:
     from bounds.sampling.result import Estimate
     from bounds.verify.falsify import falsify
 
-__version__ = "0.1.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "Bound", "BoundsError", "BoundsWarning", "CertificateError", "Distribution", "Estimate",

@@ -68,7 +68,7 @@ def command(
     seconds = None if time is None else duration(time)
 
     from bounds.api.estimates import estimate
-    from bounds.sampling.cluster import dask_executor
+    from bounds.parallel.cluster import dask_executor
 
     interrupted = False
     with ExitStack() as stack:

@@ -13,7 +13,6 @@ import click
 from bounds.api.inputs import Source, graphs_from
 from bounds.api.options import search_options
 from bounds.atomic import check_writable
-from bounds.cli.jobs import in_order
 from bounds.cli.options import Command, bracket_line, progress_bar, time_option
 from bounds.formats.report.derivation import wrapped
 from bounds.formats.report.tables import bracket_record, exact_or_none, json_list
@@ -21,6 +20,7 @@ from bounds.limits import DEFAULT_EFFORT, MAX_EFFORT, MAX_JOBS
 from bounds.machine import usable_cores
 from bounds.model.errors import InputError
 from bounds.model.graphs import Graph
+from bounds.parallel.processes import in_order
 from bounds.results import Bound
 from bounds.search.derivation import Options
 

@@ -5,13 +5,13 @@ from random import Random
 import numpy as np
 
 from bounds.drawings import limits
-from bounds.drawings.background import new_flag
 from bounds.drawings.mesh import Floats, weigh
 from bounds.drawings.planarizer import Planarizer
 from bounds.drawings.weights import SPREAD_BITS, core_weights
 from bounds.graphs.cores import nonplanar_cores
 from bounds.model.errors import InputError
 from bounds.model.graphs import Graph
+from bounds.parallel.interruptible import new_flag
 
 
 def drawn_weights(graph: Graph, rows: Floats, seed: int, effort: int) -> Floats:

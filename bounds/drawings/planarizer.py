@@ -6,7 +6,6 @@ from random import Random
 import numpy as np
 
 from bounds.drawings import limits, skeleton
-from bounds.drawings.background import Flag, new_flag
 from bounds.drawings.conversion import load, snapshot, to_drawing
 from bounds.drawings.dual import empty_dual
 from bounds.drawings.improvement import descend, insert_group
@@ -16,6 +15,7 @@ from bounds.graphs.cores import subgraph
 from bounds.graphs.planarity import flat_drawing
 from bounds.model.drawing import Drawing
 from bounds.model.graphs import Complete, Graph, listed
+from bounds.parallel.interruptible import Flag, new_flag
 
 # Larger, sparser graphs start from a planar subgraph: adding vertices one by one tangles them.
 _SKELETON_VERTICES = 100

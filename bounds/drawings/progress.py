@@ -9,10 +9,10 @@ from itertools import count
 from typing import NamedTuple
 
 from bounds.drawings import limits
-from bounds.drawings.background import Flag, time_limit
 from bounds.drawings.weights import exact_weight, steering_weights
 from bounds.model.drawing import Drawing
 from bounds.model.graphs import Graph
+from bounds.parallel.interruptible import Flag, time_limit
 
 
 class Candidate(NamedTuple):

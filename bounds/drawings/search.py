@@ -12,7 +12,6 @@ from numpy.typing import NDArray
 
 from bounds.drawings import limits
 from bounds.drawings.assembly import assemble
-from bounds.drawings.background import Flag, run_interruptibly
 from bounds.drawings.book import book_drawing
 from bounds.drawings.progress import Progress, satisfied, search_cores
 from bounds.graphs.cores import Core, nonplanar_cores, subgraph
@@ -21,6 +20,7 @@ from bounds.limits import DEFAULT_EFFORT
 from bounds.model.drawing import Drawing
 from bounds.model.errors import InputError
 from bounds.model.graphs import Graph
+from bounds.parallel.interruptible import Flag, run_interruptibly
 
 Solver = Callable[[Graph], Drawing | None]
 

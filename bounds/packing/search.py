@@ -6,7 +6,6 @@ from fractions import Fraction
 from functools import cache
 from typing import Any, NamedTuple
 
-from bounds.drawings.background import run_interruptibly
 from bounds.drawings.book import book_drawing
 from bounds.graphs.cores import Core
 from bounds.limits import DEFAULT_WORK
@@ -15,6 +14,7 @@ from bounds.model.graphs import Complete, Graph, listed
 from bounds.packing.budget import MOST_CHECKING, Budget, Progress
 from bounds.packing.pieces import MOST_EDGES, cut, least_work
 from bounds.packing.redrawing import Incumbent
+from bounds.parallel.interruptible import run_interruptibly
 
 __all__ = ["MOST_EDGES", "Packed", "Piece", "Progress", "compile_kernels", "find_packing"]
 

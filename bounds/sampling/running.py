@@ -10,12 +10,12 @@ from fractions import Fraction
 from typing import Any, TypeVar
 
 from bounds.model.errors import InputError
+from bounds.parallel.chunks import Sampler, chunks_in_order
+from bounds.parallel.threads import DaemonPool
 from bounds.sampling.checkpoint import Checkpoint
 from bounds.sampling.goal import MIN_SAMPLES, Goal, Totals
 from bounds.sampling.intervals import Support
 from bounds.sampling.result import DEFAULT_CONFIDENCE
-from bounds.sampling.scheduling import Sampler, chunks_in_order
-from bounds.sampling.threads import DaemonPool
 
 _SAVE_SECONDS = 1.0
 

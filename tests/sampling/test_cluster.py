@@ -12,7 +12,7 @@ from bounds.api.estimates import estimate
 from bounds.model.errors import BoundsError, InputError
 from bounds.model.graphs import Complete
 from bounds.model.laws import UNIFORM
-from bounds.sampling import cluster
+from bounds.parallel import cluster
 
 distributed = pytest.importorskip("distributed")
 
