@@ -1,11 +1,12 @@
 import importlib
 import random
+import subprocess
 import sys
 
 import numba
 import pytest
 
-from bounds import kernels
+from bounds.kernels import cache
 
 CALLER = """
 from bounds.kernels import kernel
@@ -45,8 +46,8 @@ def run_afresh(argument=10):
     """The result as a new process would find it, and whether it came from the cache."""
     for name in [name for name in sys.modules if name.split(".")[0] == "toy"]:
         del sys.modules[name]
-    kernels._source_digest.cache_clear()
-    kernels._imported_files.cache_clear()
+    cache._source_digest.cache_clear()
+    cache._imported_files.cache_clear()
     doubled = importlib.import_module("toy.caller").doubled
     return doubled(argument), bool(doubled.stats.cache_hits)
 
@@ -117,3 +118,22 @@ def test_no_place_for_a_cache(toy, tmp_path):
     (toy / "__pycache__").touch()
     (tmp_path / "home").touch()
     assert run_afresh() == (22, False)
+
+
+@pytest.mark.parametrize(
+    "renamed",
+    [
+        "del numba.core.caching.FunctionCache",
+        "del numba.core.serialize.dumps",
+        "del numba.core.caching.CacheImpl.filename_base",
+    ],
+)
+def test_without_a_private_name_of_numba_kernels_run_uncached(toy, renamed):
+    # The compiler itself is loaded before the name goes, as it would know the new one.
+    script = f"""
+import numba.core.caching, numba.core.serialize
+{renamed}
+from toy.caller import doubled
+assert doubled.py_func(10) == 22 and doubled.stats.cache_path is None
+"""
+    subprocess.run([sys.executable, "-c", script], cwd=toy.parent, check=True)

@@ -20,7 +20,8 @@ def assemble(graph: Graph, drawn: Iterable[tuple[Core, Drawing]], room: int) -> 
     crossings: list[tuple[int, int]] = []
     routes: dict[int, tuple[int, ...]] = {}
     for core, drawing in drawn:
-        expanded, edges = _expand(core, drawing, room - len(crossings)), core.block.edges
+        expanded = _expand(core, drawing, room - len(crossings))
+        edges = core.block.edges
         if expanded is None:
             return None
         for v, rotation in zip(core.block.vertices, expanded.rotations, strict=True):
@@ -74,7 +75,8 @@ class _Ribbons:
 
 def _expand(core: Core, drawing: Drawing, room: int) -> Drawing | None:
     """Widen each edge of the core to its ribbon. A crossing becomes a grid of crossings."""
-    block, joins = core.block.graph, core.elimination.joins
+    block = core.block.graph
+    joins = core.elimination.joins
     if not joins:
         return drawing if len(drawing.crossings) <= room else None
     ribbons = _Ribbons(block, joins)

@@ -26,7 +26,8 @@ def load(mesh: Mesh, graph: Graph, drawing: Drawing, labels: Sequence[int]) -> N
     darts = np.fromiter(chain.from_iterable(rings), np.int32)
     following = np.fromiter(chain.from_iterable(ring[1:] + ring[:1] for ring in rings), np.int32)
     nodes = np.repeat(np.arange(len(rings)), [len(ring) for ring in rings])
-    mesh.darts[darts, NEXT], mesh.darts[following, PREVIOUS] = following, darts
+    mesh.darts[darts, NEXT] = following
+    mesh.darts[following, PREVIOUS] = darts
     mesh.darts[darts, VERTEX] = np.where(nodes < graph.n, nodes, NONE)
     lengths = np.array([2 * len(route) + 2 for route in drawing.routes], np.int64)
     mesh.darts[: len(darts), EDGE] = np.repeat(labels, lengths)
@@ -42,12 +43,14 @@ def snapshot(mesh: Mesh) -> Mesh:
 def crossing_pairs(mesh: Mesh) -> list[tuple[int, int]]:
     """The `crossings` of the drawing."""
     leading = _leading_darts(mesh)
-    e, f = mesh.darts[leading, EDGE], mesh.darts[mesh.darts[leading, NEXT], EDGE]
+    e = mesh.darts[leading, EDGE]
+    f = mesh.darts[mesh.darts[leading, NEXT], EDGE]
     return list(zip(e.tolist(), f.tolist(), strict=True))
 
 
 def to_drawing(mesh: Mesh, m: int) -> Drawing:
-    darts, leading = mesh.darts[: mesh.counts[USED]], _leading_darts(mesh)
+    darts = mesh.darts[: mesh.counts[USED]]
+    leading = _leading_darts(mesh)
     numbers = np.empty(len(darts), np.int32)
     numbers[leading] = numbers[darts[leading, NEXT]] = np.arange(mesh.counts[CROSSINGS])
     following, vertex, edge = (darts[:, column].tolist() for column in (NEXT, VERTEX, EDGE))

@@ -13,9 +13,8 @@ from bounds.drawings.mesh import (
     Floats,
     Ints,
     Mesh,
-    inner,
-    wide,
 )
+from bounds.kernels import inner, wide
 
 
 class Dual(NamedTuple):
@@ -52,19 +51,24 @@ def empty_dual(segments: int) -> Dual:
 @inner
 def find_faces(mesh: Mesh, weights: Floats, dual: Dual) -> None:
     """Number the faces breadth first, which keeps neighbours close in memory."""
-    darts, face, border = mesh.darts, dual.face, dual.border
+    darts = mesh.darts
+    face = dual.face
+    border = dual.border
     for dart in range(mesh.counts[USED]):
         face[dart] = NONE
     faces = listed = done = 0
     for seed in range(mesh.counts[USED]):
         if face[seed] != NONE or darts[seed, EDGE] == NONE:
             continue
-        part, dart = faces, seed
+        part = faces
+        dart = seed
         while True:
             if face[dart] == NONE:
-                dual.start[faces], dual.part[faces] = listed, part
+                dual.start[faces] = listed
+                dual.part[faces] = part
                 while face[dart] == NONE:
-                    face[dart], border[listed] = faces, dart
+                    face[dart] = faces
+                    border[listed] = dart
                     dart = darts[dart ^ 1, PREVIOUS]
                     listed += 1
                 faces += 1
@@ -74,7 +78,8 @@ def find_faces(mesh: Mesh, weights: Floats, dual: Dual) -> None:
             dual.across[done] = faces if face[dart] == NONE else face[dart]
             dual.toll[done] = weights[darts[dart, EDGE]]
             done += 1
-    dual.start[faces], dual.part[faces] = listed, NONE
+    dual.start[faces] = listed
+    dual.part[faces] = NONE
 
 
 @inner
@@ -92,29 +97,42 @@ def spread(darts: Ints, dual: Dual, source: int, around: np.bool_, end: int, rad
     Faces wait in a plain queue and may enter it again, which beats a heap on duals this shallow.
     Returns the number of darts looked at.
     """
-    distance, behind, start = dual.distance, dual.behind, dual.start
+    distance = dual.distance
+    behind = dual.behind
+    start = dual.start
     last = current = np.uint32(dual.face[source])
     for f in range(dual.part[current], end):
-        distance[f], behind[f], dual.via[f] = np.inf, _IDLE, NONE
-    distance[current], behind[current] = 0.0, NONE
+        distance[f] = np.inf
+        behind[f] = _IDLE
+        dual.via[f] = NONE
+    distance[current] = 0.0
+    behind[current] = NONE
     dart = darts[source, NEXT]
     while around and dart != source:
         near = np.uint32(dual.face[dart])
         if behind[near] == _IDLE:
-            distance[near], behind[near], behind[last], last = 0.0, NONE, near, near
+            distance[near] = 0.0
+            behind[near] = NONE
+            behind[last] = near
+            last = near
         dart = darts[dart, NEXT]
     work = 0
     while True:
         # Unsigned indices spare numba's test for negative ones.
         here = distance[current]
         for place in range(np.uint32(start[current]), np.uint32(start[current + 1])):
-            near, further = np.uint32(dual.across[place]), here + dual.toll[place]
+            near = np.uint32(dual.across[place])
+            further = here + dual.toll[place]
             if further < distance[near] and further <= radius:
-                distance[near], dual.via[near] = further, dual.border[place]
+                distance[near] = further
+                dual.via[near] = dual.border[place]
                 if behind[near] == _IDLE:
-                    behind[near], behind[last], last = NONE, near, near
+                    behind[near] = NONE
+                    behind[last] = near
+                    last = near
         work += start[current + 1] - start[current]
-        following, behind[current] = behind[current], _IDLE
+        following = behind[current]
+        behind[current] = _IDLE
         if following == NONE:
             return wide(work)
         current = np.uint32(following)
@@ -123,7 +141,8 @@ def spread(darts: Ints, dual: Dual, source: int, around: np.bool_, end: int, rad
 @inner
 def nearest_corner(darts: Ints, dual: Dual, dart: int) -> int:
     """Among the darts in the ring of `dart`, one whose left face has the least distance."""
-    best, other = dart, darts[dart, NEXT]
+    best = dart
+    other = darts[dart, NEXT]
     while other != dart:
         if dual.distance[dual.face[other]] < dual.distance[dual.face[best]]:
             best = other

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from bounds.drawings.insertion import WORK, Scratch, Stars, insert_star, uniform
+from bounds.drawings.insertion import Scratch, Stars, insert_star
 from bounds.drawings.mesh import (
     ABSENT,
     CROSSINGS,
@@ -14,12 +14,11 @@ from bounds.drawings.mesh import (
     Ints,
     Mesh,
     copy_mesh,
-    entry,
-    inner,
     remove_star,
     weigh,
-    wide,
 )
+from bounds.kernels import entry, inner, wide
+from bounds.kernels.random import uniform
 
 # Results change little within a factor of two of these four.
 _PATIENCE = 4  # steps without gain, for each vertex, that end a descent
@@ -37,18 +36,21 @@ def insert_group(
     """Like `insert_star`, in a random order that favours vertices with many drawn neighbours."""
     cost = 0.0
     for done in range(len(group)):
-        chosen, highest = done, -1.0
+        chosen = done
+        highest = -1.0
         for index in range(done, len(group)):
-            v, score = group[index], 0.01
+            v = group[index]
+            score = 0.01
             for slot in range(stars.start[v], stars.start[v + 1]):
                 score += mesh.first[stars.neighbour[slot]] != ABSENT
-            scratch.tally[WORK] += 1 + (stars.start[v + 1] - stars.start[v]) // 4
-            score *= uniform(scratch.tally)
+            scratch.work[0] += 1 + (stars.start[v + 1] - stars.start[v]) // 4
+            score *= uniform(scratch.random)
             if score > highest:
-                chosen, highest = index, score
+                chosen = index
+                highest = score
         group[done], group[chosen] = group[chosen], group[done]
         cost += insert_star(mesh, stars, scratch, wide(group[done]), bound - cost)
-        if cost == np.inf or scratch.tally[WORK] > work_limit:
+        if cost == np.inf or scratch.work[0] > work_limit:
             return np.inf
     return cost
 
@@ -73,7 +75,7 @@ def descend(
     while idle < _PATIENCE * min(len(mesh.first), 16 * mesh.counts[CROSSINGS]):
         if idle == 0 and weigh(mesh, stars.weights) <= enough * (1 + _ROUNDING):
             break
-        if scratch.stop[0] or scratch.tally[WORK] > work_limit:
+        if scratch.stop[0] or scratch.work[0] > work_limit:
             return idle
         idle += 1
         count, saved = _remove_group(trial, stars, scratch, group)
@@ -91,32 +93,33 @@ def descend(
 @inner
 def _remove_group(mesh: Mesh, stars: Stars, scratch: Scratch, group: Ints) -> tuple[int, float]:
     """Erase a random connected group of vertices; return its size and the weight that went."""
-    tally = scratch.tally
-    v = wide(uniform(tally) * len(mesh.first))
-    if uniform(tally) < _CROSSED_CHANCE:
+    random = scratch.random
+    v = wide(uniform(random) * len(mesh.first))
+    if uniform(random) < _CROSSED_CHANCE:
         v = _end_of_crossed_edge(mesh, scratch)
     tries = 1
-    if uniform(tally) < _GROUP_CHANCE:
-        tries = 2 + wide(uniform(tally) * (_LARGEST_GROUP - 1))
-    count, saved = 0, 0.0
+    if uniform(random) < _GROUP_CHANCE:
+        tries = 2 + wide(uniform(random) * (_LARGEST_GROUP - 1))
+    count = 0
+    saved = 0.0
     for _ in range(tries):
         if mesh.first[v] != ABSENT:
             saved += remove_star(mesh, stars.weights, v)
             group[count] = v
             count += 1
-        u = group[wide(uniform(tally) * count)]
+        u = group[wide(uniform(random) * count)]
         degree = stars.start[u + 1] - stars.start[u]
         if degree:
-            v = stars.neighbour[stars.start[u] + wide(uniform(tally) * degree)]
+            v = stars.neighbour[stars.start[u] + wide(uniform(random) * degree)]
     return count, saved
 
 
 @inner
 def _end_of_crossed_edge(mesh: Mesh, scratch: Scratch) -> int:
     darts = mesh.darts
-    dart = wide(uniform(scratch.tally) * mesh.counts[USED])
+    dart = wide(uniform(scratch.random) * mesh.counts[USED])
     while darts[dart, VERTEX] != NONE or darts[dart, EDGE] == NONE:
-        dart = wide(uniform(scratch.tally) * mesh.counts[USED])
+        dart = wide(uniform(scratch.random) * mesh.counts[USED])
     while darts[dart, VERTEX] == NONE:
         dart = darts[darts[dart, NEXT], NEXT] ^ 1
     return wide(darts[dart, VERTEX])

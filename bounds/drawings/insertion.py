@@ -18,13 +18,10 @@ from bounds.drawings.mesh import (
     Ints,
     Mesh,
     cross,
-    entry,
-    inner,
     join,
-    wide,
 )
-
-WORK, STATE = range(2)  # places in `tally`: darts looked at, and the random generator
+from bounds.kernels import entry, inner, wide
+from bounds.kernels.random import RandomState, uniform
 
 
 class Stars(NamedTuple):
@@ -43,16 +40,9 @@ class Scratch(NamedTuple):
     corner: Ints  # by vertex: the dart after which its edge will arrive, otherwise NONE
     slot: Ints  # by vertex: its place in `neighbour`
     order: Ints  # the neighbours, counterclockwise
-    tally: NDArray[np.int64]
+    work: NDArray[np.int64]  # of length 1: darts looked at
+    random: RandomState
     stop: NDArray[np.uint8]  # another thread may set this
-
-
-@inner
-def uniform(tally: NDArray[np.int64]) -> float:
-    """A number in [0, 1) from a 64-bit linear congruential generator."""
-    state = np.uint64(tally[STATE]) * np.uint64(6364136223846793005) + np.uint64(1)
-    tally[STATE] = state
-    return float(state >> np.uint64(11)) * 2.0**-53
 
 
 @inner
@@ -62,12 +52,14 @@ def insert_star(mesh: Mesh, stars: Stars, scratch: Scratch, v: int, bound: float
     Each component of the mesh gets its own best face, and they are glued together at v. The result
     is infinite, and the mesh spoilt, if it would pass `bound`, the mesh is full or `stop` is set.
     """
-    dual, part = scratch.dual, scratch.part
+    dual = scratch.dual
+    part = scratch.part
     find_faces(mesh, stars.weights, dual)
-    scratch.tally[WORK] += 2 * mesh.counts[USED]
+    scratch.work[0] += 2 * mesh.counts[USED]
     mesh.first[v] = NONE
     for slot in range(stars.start[v], stars.start[v + 1]):
-        u, edge = wide(stars.neighbour[slot]), wide(stars.edge[slot])
+        u = wide(stars.neighbour[slot])
+        edge = wide(stars.edge[slot])
         part[slot] = NONE
         if mesh.first[u] == NONE:
             join(mesh, edge, u, wide(mesh.first[u]), v, wide(mesh.first[v]))
@@ -82,7 +74,8 @@ def insert_star(mesh: Mesh, stars: Stars, scratch: Scratch, v: int, bound: float
             break
         for index in range(_order_neighbours(mesh, stars, scratch, v, part[slot])):
             u = wide(scratch.order[index])
-            edge, corner = wide(stars.edge[scratch.slot[u]]), wide(scratch.corner[u])
+            edge = wide(stars.edge[scratch.slot[u]])
+            corner = wide(scratch.corner[u])
             scratch.corner[u] = NONE
             if not _route(mesh, dual, edge, u, corner, v, wide(mesh.first[v])):
                 cost = np.inf
@@ -94,7 +87,8 @@ def _grow_tree(
     mesh: Mesh, stars: Stars, scratch: Scratch, v: int, part: int, bound: float
 ) -> float:
     """Find a cheapest face for v and its cost, and leave the cheapest paths from it in the dual."""
-    dual, total = scratch.dual, scratch.total
+    dual = scratch.dual
+    total = scratch.total
     end = end_of_part(dual, part)
     for f in range(part, end):
         total[f] = 0.0
@@ -102,9 +96,10 @@ def _grow_tree(
     for slot in range(stars.start[v], stars.start[v + 1]):
         if scratch.part[slot] != part:
             continue
-        weight, source = stars.weights[stars.edge[slot]], mesh.first[stars.neighbour[slot]]
+        weight = stars.weights[stars.edge[slot]]
+        source = mesh.first[stars.neighbour[slot]]
         radius = (bound - least) / weight
-        scratch.tally[WORK] += spread(mesh.darts, dual, source, np.bool_(True), end, radius)
+        scratch.work[0] += spread(mesh.darts, dual, source, np.bool_(True), end, radius)
         least = np.inf
         for f in range(part, end):
             total[f] += weight * dual.distance[f]
@@ -115,32 +110,38 @@ def _grow_tree(
     for f in range(part, end):
         if total[f] == least:
             ties += 1
-            if uniform(scratch.tally) * ties < 1:
+            if uniform(scratch.random) * ties < 1:
                 best = f
     # `weight` is now the lightest, so no neighbour is further than least / weight.
-    source, radius = dual.border[dual.start[best]], 1.001 * least / weight
-    scratch.tally[WORK] += spread(mesh.darts, dual, source, np.bool_(False), end, radius)
+    source = dual.border[dual.start[best]]
+    radius = 1.001 * least / weight
+    scratch.work[0] += spread(mesh.darts, dual, source, np.bool_(False), end, radius)
     return least
 
 
 @inner
 def _order_neighbours(mesh: Mesh, stars: Stars, scratch: Scratch, v: int, part: int) -> int:
     """List the neighbours as a walk around the tree meets them, so their edges do not cross."""
-    darts, dual, corner = mesh.darts, scratch.dual, scratch.corner
+    darts = mesh.darts
+    dual = scratch.dual
+    corner = scratch.corner
     waiting = root = 0
     for slot in range(stars.start[v], stars.start[v + 1]):
         if scratch.part[slot] == part:
             u = stars.neighbour[slot]
-            corner[u], scratch.slot[u] = nearest_corner(darts, dual, mesh.first[u]), slot
+            corner[u] = nearest_corner(darts, dual, mesh.first[u])
+            scratch.slot[u] = slot
             root = dual.face[corner[u]]
             waiting += 1
     while dual.via[root] != NONE:
         root = dual.face[dual.via[root]]
-    dart, count = dual.border[dual.start[root]], 0
+    dart = dual.border[dual.start[root]]
+    count = 0
     while count < waiting:
         u = darts[dart, VERTEX]
         if u != NONE and corner[u] == dart:
-            scratch.order[count], scratch.part[scratch.slot[u]] = u, NONE
+            scratch.order[count] = u
+            scratch.part[scratch.slot[u]] = NONE
             count += 1
         in_tree = dual.via[dual.face[dart ^ 1]] == dart or dual.via[dual.face[dart]] == dart ^ 1
         dart = darts[dart if in_tree else dart ^ 1, PREVIOUS]
@@ -163,14 +164,16 @@ def _route(mesh: Mesh, dual: Dual, edge: int, u: int, after_u: int, v: int, afte
 @entry
 def insert_edge(mesh: Mesh, scratch: Scratch, ones: Floats, edge: int, u: int, v: int) -> bool:
     """Join two drawn vertices with the fewest crossings. False if the mesh is full."""
-    dual, at_u, at_v = scratch.dual, mesh.first[u], mesh.first[v]
+    dual = scratch.dual
+    at_u = mesh.first[u]
+    at_v = mesh.first[v]
     find_faces(mesh, ones, dual)
-    scratch.tally[WORK] += 2 * mesh.counts[USED]
+    scratch.work[0] += 2 * mesh.counts[USED]
     if at_u == NONE or at_v == NONE or dual.part[dual.face[at_u]] != dual.part[dual.face[at_v]]:
         join(mesh, edge, u, wide(at_u), v, wide(at_v))
         return True
     end = end_of_part(dual, dual.part[dual.face[at_v]])
-    scratch.tally[WORK] += spread(mesh.darts, dual, at_v, np.bool_(True), end, np.inf)
+    scratch.work[0] += spread(mesh.darts, dual, at_v, np.bool_(True), end, np.inf)
     after_u = nearest_corner(mesh.darts, dual, at_u)
     root = dual.face[after_u]
     while dual.via[root] != NONE:

@@ -4,13 +4,12 @@ Segment s has the darts 2s and 2s + 1, and the even one points to the edge's hig
 `bounds.model.drawing.planarization`. A crossing is a ring of four darts and has no other record.
 """
 
-from collections.abc import Callable
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from bounds.kernels import kernel, require_compiler
+from bounds.kernels import entry, inner, require_compiler, wide
 
 require_compiler()
 
@@ -22,17 +21,9 @@ USED, FREE, CROSSINGS, ROOM = range(4)  # places in `counts`
 NONE = -1  # as a VERTEX: a crossing; as an EDGE: a free dart; in `first`: a vertex with no edge yet
 ABSENT = -2  # in `first`: a vertex that is not drawn
 
-# These kernels allocate nothing, and counting references to their arrays would cost more than
-# their work. Python never calls an inner one, so its wrappers need not be compiled.
-entry = kernel(_nrt=False, no_cfunc_wrapper=True, error_model="numpy")
-inner = kernel(_nrt=False, no_cfunc_wrapper=True, no_cpython_wrapper=True, error_model="numpy")
-
-# In numba, `int` leaves 32-bit integers as they are, and a kernel is compiled for each width.
-wide = cast(Callable[[float], int], np.int64)
-
 
 class Mesh(NamedTuple):
-    darts: Ints
+    darts: Ints  # a row for each dart: its neighbours in its ring, where it starts, and its edge
     first: Ints  # a dart at each vertex
     counts: Ints  # darts ever used, the head of the list of free segments, crossings, their limit
 
@@ -56,7 +47,8 @@ def copy_mesh(source: Mesh, target: Mesh) -> None:
 
 @entry
 def weigh(mesh: Mesh, weights: Floats) -> float:
-    darts, total = mesh.darts, 0.0
+    darts = mesh.darts
+    total = 0.0
     for dart in range(0, mesh.counts[USED], 2):
         # Of a crossing's two even darts, exactly one is followed by the other.
         if darts[dart, VERTEX] == NONE and darts[dart, EDGE] != NONE and darts[dart, NEXT] & 1 == 0:
@@ -69,7 +61,8 @@ def join(mesh: Mesh, edge: int, u: int, after_u: int, v: int, after_v: int) -> i
     """Add an edge with its ends after the given darts (or NONE); return its dart from u."""
     dart = _new_segment(mesh, edge) + (u > v)
     for end, vertex, after in ((dart, u, after_u), (dart ^ 1, v, after_v)):
-        mesh.darts[end, VERTEX], mesh.first[vertex] = vertex, end
+        mesh.darts[end, VERTEX] = vertex
+        mesh.first[vertex] = end
         _link(mesh.darts, end, end if after == NONE else mesh.darts[after, NEXT])
         _link(mesh.darts, end if after == NONE else after, end)
     return dart
@@ -79,7 +72,8 @@ def join(mesh: Mesh, edge: int, u: int, after_u: int, v: int, after_v: int) -> i
 def cross(mesh: Mesh, dart: int, other: int) -> None:
     """Let `other` cross `dart` from right to left. Both then start at the crossing."""
     darts = mesh.darts
-    back, other_back = _cut(mesh, dart), _cut(mesh, other)
+    back = _cut(mesh, dart)
+    other_back = _cut(mesh, other)
     for a, b in ((dart, other), (other, back), (back, other_back), (other_back, dart)):
         _link(darts, a, b)
         darts[a, VERTEX] = NONE
@@ -89,13 +83,15 @@ def cross(mesh: Mesh, dart: int, other: int) -> None:
 @inner
 def remove_star(mesh: Mesh, weights: Floats, v: int) -> float:
     """Erase v and its edges; return the weight of the crossings that go with them."""
-    darts, saved = mesh.darts, 0.0
+    darts = mesh.darts
+    saved = 0.0
     while mesh.first[v] >= 0:
         dart = wide(mesh.first[v])
         weight = weights[darts[dart, EDGE]]
         _detach(mesh, dart)
         while darts[dart ^ 1, VERTEX] == NONE:
-            right, left = wide(darts[dart ^ 1, NEXT]), wide(darts[dart ^ 1, PREVIOUS])
+            right = wide(darts[dart ^ 1, NEXT])
+            left = wide(darts[dart ^ 1, PREVIOUS])
             onward = wide(darts[right, NEXT])
             saved += weight * weights[darts[left, EDGE]]
             _replace(mesh, left ^ 1, right)
@@ -111,12 +107,14 @@ def remove_star(mesh: Mesh, weights: Floats, v: int) -> float:
 
 @inner
 def _link(darts: Ints, dart: int, following: int) -> None:
-    darts[dart, NEXT], darts[following, PREVIOUS] = following, dart
+    darts[dart, NEXT] = following
+    darts[following, PREVIOUS] = dart
 
 
 @inner
 def _new_segment(mesh: Mesh, edge: int) -> int:
-    darts, counts = mesh.darts, mesh.counts
+    darts = mesh.darts
+    counts = mesh.counts
     dart = wide(counts[FREE])
     if dart == NONE:
         dart = wide(counts[USED])
@@ -129,9 +127,11 @@ def _new_segment(mesh: Mesh, edge: int) -> int:
 
 @inner
 def _release(mesh: Mesh, dart: int) -> None:
-    darts, even = mesh.darts, dart & ~1
+    darts = mesh.darts
+    even = dart & ~1
     darts[even, EDGE] = darts[even + 1, EDGE] = NONE
-    darts[even, NEXT], mesh.counts[FREE] = mesh.counts[FREE], even
+    darts[even, NEXT] = mesh.counts[FREE]
+    mesh.counts[FREE] = even
 
 
 @inner
@@ -145,7 +145,9 @@ def _cut(mesh: Mesh, dart: int) -> int:
 @inner
 def _replace(mesh: Mesh, old: int, new: int) -> None:
     darts = mesh.darts
-    before, after, vertex = darts[old, PREVIOUS], darts[old, NEXT], darts[old, VERTEX]
+    before = darts[old, PREVIOUS]
+    after = darts[old, NEXT]
+    vertex = darts[old, VERTEX]
     _link(darts, new if before == old else before, new)
     _link(darts, new, new if after == old else after)
     darts[new, VERTEX] = vertex
@@ -156,6 +158,8 @@ def _replace(mesh: Mesh, old: int, new: int) -> None:
 @inner
 def _detach(mesh: Mesh, dart: int) -> None:
     darts = mesh.darts
-    before, after = darts[dart, PREVIOUS], darts[dart, NEXT]
-    darts[before, NEXT], darts[after, PREVIOUS] = after, before
+    before = darts[dart, PREVIOUS]
+    after = darts[dart, NEXT]
+    darts[before, NEXT] = after
+    darts[after, PREVIOUS] = before
     mesh.first[darts[dart, VERTEX]] = NONE if after == dart else after

@@ -9,10 +9,11 @@ from bounds.drawings import limits, skeleton
 from bounds.drawings.conversion import load, snapshot, to_drawing
 from bounds.drawings.dual import empty_dual
 from bounds.drawings.improvement import descend, insert_group
-from bounds.drawings.insertion import WORK, Scratch, Stars, insert_edge
+from bounds.drawings.insertion import Scratch, Stars, insert_edge
 from bounds.drawings.mesh import NONE, Floats, Ints, Mesh, copy_mesh, empty_mesh
 from bounds.graphs.cores import subgraph
 from bounds.graphs.planarity import flat_drawing
+from bounds.kernels.random import random_state
 from bounds.model.drawing import Drawing
 from bounds.model.graphs import Complete, Graph, listed
 from bounds.parallel.interruptible import Flag, new_flag
@@ -26,7 +27,9 @@ class Planarizer:
     """The search on one graph. Edges of weight 0 are not drawn. Setting `stop[0]` cuts it short."""
 
     def __init__(self, graph: Graph, weights: Floats, seed: int, stop: Flag) -> None:
-        self._graph, self._stop, self._random = graph, stop, Random(seed)
+        self._graph = graph
+        self._stop = stop
+        self._random = Random(seed)
         self._ends = np.array(graph.edges, np.int32)
         self._stars = _stars(graph.n, self._ends, weights)
         self._unfinished: tuple[Mesh, int] | None = None
@@ -37,7 +40,8 @@ class Planarizer:
 
         None if no start was found within the limit of work and `room` crossings.
         """
-        n, m = self._graph.n, self._graph.m
+        n = self._graph.n
+        m = self._graph.m
         room = min(room, m * m)
         mesh = empty_mesh(n, m, room)
         scratch = _scratch(n, m, room, self._random.getrandbits(63), self._stop)
@@ -48,7 +52,7 @@ class Planarizer:
             idle = self._unfinished[1]
         elif not self._start(mesh, scratch, group, room):
             return None
-        start_work = int(scratch.tally[WORK])
+        start_work = int(scratch.work[0])
         self._debt = (start_work or self._debt) - limits.ROUND_WORK
         work_limit = start_work + limits.ROUND_WORK
         trial = empty_mesh(n, m, room)
@@ -58,7 +62,8 @@ class Planarizer:
         return result
 
     def _start(self, mesh: Mesh, scratch: Scratch, vertices: Ints, room: int) -> bool:
-        n, m = self._graph.n, len(self._stars.edge) // 2
+        n = self._graph.n
+        m = len(self._stars.edge) // 2
         crossings = limits.fewest_crossings(n, m)
         if crossings > room or m * crossings > limits.MAX_START_WORK:
             return False
@@ -69,7 +74,7 @@ class Planarizer:
 
     def _start_from_skeleton(self, mesh: Mesh, scratch: Scratch) -> bool:
         def spend(work: int) -> bool:
-            scratch.tally[WORK] += work
+            scratch.work[0] += work
             return _may_go_on(scratch)
 
         graph = self._graph
@@ -116,11 +121,12 @@ def _insert_edges(mesh: Mesh, scratch: Scratch, graph: Graph, edges: list[int]) 
 
 
 def _may_go_on(scratch: Scratch) -> bool:
-    return bool(scratch.tally[WORK] <= limits.MAX_START_WORK and not scratch.stop[0])
+    return bool(scratch.work[0] <= limits.MAX_START_WORK and not scratch.stop[0])
 
 
 def _stars(n: int, ends: Ints, weights: Floats) -> Stars:
-    vertex, weight = ends.ravel(), weights.repeat(2)
+    vertex = ends.ravel()
+    weight = weights.repeat(2)
     darts = np.lexsort((-weight, vertex)).astype(np.int32)
     darts = darts[weight[darts] > 0]
     start = vertex[darts].searchsorted(np.arange(n + 1)).astype(np.int32)
@@ -136,6 +142,7 @@ def _scratch(n: int, m: int, room: int, seed: int, stop: Flag) -> Scratch:
         corner=np.full(n, NONE, np.int32),
         slot=np.empty(n, np.int32),
         order=np.empty(n, np.int32),
-        tally=np.array([0, seed], np.int64),
+        work=np.zeros(1, np.int64),
+        random=random_state(seed),
         stop=stop,
     )

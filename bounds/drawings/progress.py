@@ -93,7 +93,8 @@ def search_cores(
                     return
                 if mesh is not None:
                     pairs = crossing_pairs(mesh)
-                    room, held[core] = room + held[core] - len(pairs), len(pairs)
+                    room = room + held[core] - len(pairs)
+                    held[core] = len(pairs)
                     weight = exact_weight(graph.weights, pairs)
                     core.offer(Candidate(weight, len(pairs), partial(to_drawing, mesh, graph.m)))
                     core.searched = True

@@ -65,7 +65,8 @@ def find_drawing(
         effort = DEFAULT_EFFORT
     if seconds is not None and not 0 <= seconds < float("inf"):
         raise InputError("the time limit must be a finite number of seconds, at least 0")
-    draft, interrupted = Draft(graph, nonplanar_cores(graph)), False
+    draft = Draft(graph, nonplanar_cores(graph))
+    interrupted = False
     draft.draw_cheaply()
     try:
         if solve_block:
@@ -140,7 +141,8 @@ class Draft:
         return Found(drawing, interrupted, cheap=unsearched and self._tried and not interrupted)
 
     def _assembled(self, interrupted: bool) -> Drawing | None:
-        graph, positive = self.graph, self._positive
+        graph = self.graph
+        positive = self._positive
         if not self.cores and (flat := flat_drawing(graph)):
             return flat
         costly = graph if len(positive) == graph.m else subgraph(graph, positive)

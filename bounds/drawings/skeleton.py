@@ -6,9 +6,9 @@ import numpy as np
 from numba.extending import register_jitable
 
 from bounds.drawings.insertion import Stars
-from bounds.drawings.mesh import NONE, Ints, entry
+from bounds.drawings.mesh import NONE, Ints
 from bounds.graphs import planarity
-from bounds.kernels import kernel
+from bounds.kernels import entry, kernel
 
 for _step in (
     planarity.orient,
@@ -16,6 +16,8 @@ for _step in (
     planarity.outgoing,
     planarity.choose_sides,
     planarity.constrain,
+    planarity.swapped,
+    planarity.lowest_return,
     planarity.returns_above,
     planarity.close_back_edges,
     planarity.trim,
@@ -87,7 +89,8 @@ def _few_obstacles(
 
     An unlucky order keeps a stray edge and cuts a slit for it, which every larger patch lengthens.
     """
-    fewest, leading = edges, 0
+    fewest = edges
+    leading = 0
     for _ in range(tries):
         rows = _obstacles(ends[edges], spend)
         if rows is None:
@@ -110,11 +113,15 @@ def _obstacles(ends: Ints, spend: Spend) -> list[int] | None:
     ends = numbers.reshape(-1, 2).astype(np.int32)
     dropped: list[int] = []
     chosen = np.empty_like(ends)
-    position, run, failing = 0, len(ends), 0  # one of the next `failing` edges must go, if not 0
+    position = 0
+    run = len(ends)
+    failing = 0  # one of the next `failing` edges must go, if not 0
     while position < len(ends):
         if failing == 1:
             dropped.append(position)
-            position, run, failing = position + 1, 1, 0
+            position = position + 1
+            run = 1
+            failing = 0
             continue
         run = failing // 2 if failing else min(run, len(ends) - position)
         kept = position - len(dropped)
@@ -122,7 +129,9 @@ def _obstacles(ends: Ints, spend: Spend) -> list[int] | None:
             return None
         chosen[kept : kept + run] = ends[position : position + run]
         if compiled_is_planar(len(vertices), chosen[: kept + run].ravel()):
-            position, run, failing = position + run, 4 * run, max(failing - run, 0)
+            position += run
+            failing = max(failing - run, 0)
+            run *= 4
         else:
             failing = run
     return dropped
@@ -139,7 +148,8 @@ def _grow_cells(stars: Stars, queue: Ints, count: int, cell: Ints) -> None:
         for slot in range(stars.start[v], stars.start[v + 1]):
             near = stars.neighbour[slot]
             if cell[near] == NONE:
-                cell[near], queue[count] = cell[v], near
+                cell[near] = cell[v]
+                queue[count] = near
                 count += 1
         done += 1
 
@@ -148,17 +158,24 @@ def _grow_cells(stars: Stars, queue: Ints, count: int, cell: Ints) -> None:
 def _find_distant(stars: Stars, ends: Ints, mark: Ints, queue: Ints, distant: np.ndarray) -> None:
     """Mark the edges whose ends a short breadth-first search does not join in another way."""
     for edge in range(len(ends)):
-        u, v = ends[edge, 0], ends[edge, 1]
+        u = ends[edge, 0]
+        v = ends[edge, 1]
         if stars.start[u + 1] - stars.start[u] > stars.start[v + 1] - stars.start[v]:
             u, v = v, u
-        queue[0], mark[u] = u, edge
-        done, queued, looks = 0, 1, _NEIGHBOURHOOD
+        queue[0] = u
+        mark[u] = edge
+        done = 0
+        queued = 1
+        looks = _NEIGHBOURHOOD
         while done < queued and looks > 0 and mark[v] != edge:
-            start, end = stars.start[queue[done]], stars.start[queue[done] + 1]
+            start = stars.start[queue[done]]
+            end = stars.start[queue[done] + 1]
             for slot in range(start, min(end, start + looks)):
                 near = stars.neighbour[slot]
                 if mark[near] != edge and stars.edge[slot] != edge:
-                    queue[queued], mark[near] = near, edge
+                    queue[queued] = near
+                    mark[near] = edge
                     queued += 1
-            done, looks = done + 1, looks - (end - start)
+            done = done + 1
+            looks = looks - (end - start)
         distant[edge] = mark[v] != edge

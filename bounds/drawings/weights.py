@@ -25,7 +25,8 @@ def steering_weights(weights: Sequence[Fraction]) -> NDArray[np.float64]:
         return scaled
     bits = [log2(weight.numerator) - log2(weight.denominator) for weight in weights]
     levels, level = np.unique(bits, return_inverse=True)
-    gaps, widest = np.diff(levels), float(SPREAD_BITS)
+    gaps = np.diff(levels)
+    widest = float(SPREAD_BITS)
     while np.minimum(gaps, widest).sum() > SPREAD_BITS:
         widest /= 2
     heights = np.concatenate(([0.0], np.minimum(gaps, widest).cumsum()))

@@ -1,7 +1,8 @@
 """The left-right planarity test, in linear time and without recursion.
 
-NetworkX has this test too, but it copies a vertex's list of neighbours on each return to it, which
-is quadratic around hubs. The test here uses only flat lists, so numba can compile it as it stands.
+The method is from U. Brandes, *The Left-Right Planarity Test* (2009), as NetworkX's `planarity.py`
+presents it. That code copies a vertex's list of neighbours on each return to it, which is quadratic
+around hubs. The test here uses only flat lists, so numba can compile it as it stands.
 A graph is given by `ends`: edge e joins ends[2e] and ends[2e + 1].
 """
 
@@ -12,8 +13,10 @@ from bounds.model.drawing import Drawing
 from bounds.model.graphs import Edge, Graph
 
 NONE = -1
-# Two intervals of back edges that need opposite sides: left low, left high, right low, right high.
+# Two intervals of back edges that need opposite sides. An interval is given by the edges in it that
+# return lowest and highest, and `reference` links them from high to low. An empty one has NONE.
 Conflict = tuple[int, int, int, int]
+LEFT_LOW, LEFT_HIGH, RIGHT_LOW, RIGHT_HIGH = range(4)
 
 
 class Forest(NamedTuple):
@@ -24,7 +27,7 @@ class Forest(NamedTuple):
     tail: list[int]  # by edge, as are the rest
     head: list[int]
     low: list[int]  # the lowest height that the edge or its subtree returns to
-    nesting: list[int]
+    nesting: list[int]  # edges out of one vertex nest from the outside in, by this key
 
 
 class Sides(NamedTuple):
@@ -81,84 +84,111 @@ def depth_first_order(graph: Graph) -> list[int]:
 
 
 def orient(n: int, ends: Sequence[int]) -> Forest:
+    """The first pass: a depth-first search that directs each edge and finds how low it returns."""
     m = len(ends) // 2
-    first, following = [NONE] * n, [NONE] * (2 * m)
+    # Linked lists of the darts at each vertex. Edge e has the darts 2e and 2e + 1.
+    unvisited = [NONE] * n
+    following = [NONE] * (2 * m)
     for dart in range(2 * m):
-        following[dart], first[ends[dart]] = first[ends[dart]], dart
-    height, parent = [NONE] * n, [NONE] * n
-    tail, head, low, second, nesting = [NONE] * m, [0] * m, [0] * m, [0] * m, [0] * m
+        following[dart] = unvisited[ends[dart]]
+        unvisited[ends[dart]] = dart
+    height = [NONE] * n
+    parent = [NONE] * n
+    tail = [NONE] * m
+    head = [0] * m
+    low = [0] * m
+    second_low = [0] * m
+    nesting = [0] * m
     for root in range(n):
         if height[root] != NONE:
             continue
-        v, height[root] = root, 0
-        while first[v] != NONE or v != root:
-            dart = first[v]
-            if dart == NONE:
+        height[root] = 0
+        v = root
+        while unvisited[v] != NONE or v != root:
+            dart = unvisited[v]
+            if dart == NONE:  # v is done: go back along its tree edge
                 e = parent[v]
                 v = tail[e]
             else:
-                e, w, first[v] = dart >> 1, ends[dart ^ 1], following[dart]
-                if tail[e] != NONE:
+                unvisited[v] = following[dart]
+                e = dart >> 1
+                if tail[e] != NONE:  # directed from its other end already
                     continue
-                tail[e], head[e], low[e], second[e] = v, w, height[v], height[v]
-                if height[w] == NONE:
-                    parent[w], height[w], v = e, height[v] + 1, w
+                w = ends[dart ^ 1]
+                tail[e] = v
+                head[e] = w
+                low[e] = second_low[e] = height[v]
+                if height[w] == NONE:  # a tree edge
+                    parent[w] = e
+                    height[w] = height[v] + 1
+                    v = w
                     continue
                 low[e] = height[w]
-            nesting[e] = 2 * low[e] + (second[e] < height[v])
+            returns_to_two_heights = second_low[e] < height[v]
+            nesting[e] = 2 * low[e] + returns_to_two_heights
             if v != root:
-                pass_up(low, second, e, parent[v])
+                pass_up(low, second_low, e, parent[v])
     return Forest(height, parent, tail, head, low, nesting)
 
 
-def pass_up(low: list[int], second: list[int], e: int, above: int) -> None:
+def pass_up(low: list[int], second_low: list[int], e: int, above: int) -> None:
     """Merge the two lowest return heights of e into those of the tree edge above it."""
     if low[e] < low[above]:
-        low[above], second[above] = low[e], min(low[above], second[e])
+        second_low[above] = min(low[above], second_low[e])
+        low[above] = low[e]
+    elif low[e] > low[above]:
+        second_low[above] = min(second_low[above], low[e])
     else:
-        second[above] = min(second[above], low[e] if low[e] > low[above] else second[e])
+        second_low[above] = min(second_low[above], second_low[e])
 
 
 def outgoing(forest: Forest) -> tuple[list[int], list[int]]:
     """Linked lists of the edges out of each vertex, by nesting depth. A bucket sort."""
-    n, m = len(forest.height), len(forest.tail)
-    bucket, in_bucket = [NONE] * (2 * n), [NONE] * m
+    n = len(forest.height)
+    m = len(forest.tail)
+    bucket = [NONE] * (2 * n)
+    next_in_bucket = [NONE] * m
     for e in range(m):
-        in_bucket[e], bucket[forest.nesting[e]] = bucket[forest.nesting[e]], e
-    first, following = [NONE] * n, [NONE] * m
+        next_in_bucket[e] = bucket[forest.nesting[e]]
+        bucket[forest.nesting[e]] = e
+    first = [NONE] * n
+    following = [NONE] * m
     for depth in range(2 * n - 1, -1, -1):
         e = bucket[depth]
         while e != NONE:
-            following[e], first[forest.tail[e]] = first[forest.tail[e]], e
-            e = in_bucket[e]
+            following[e] = first[forest.tail[e]]
+            first[forest.tail[e]] = e
+            e = next_in_bucket[e]
     return first, following
 
 
 def choose_sides(forest: Forest) -> tuple[bool, Sides]:
-    """Whether the back edges can be put left and right without a crossing, and how."""
+    """The second pass: whether the back edges can go left and right without a crossing, and how."""
     height, parent, tail, head, low, _ = forest
     m = len(tail)
     first, following = outgoing(forest)
-    pending = first.copy()
+    unvisited = first.copy()
     sides = Sides([NONE] * (m + 1), [1] * m)  # the spare place takes writes to NONE
-    bottom, lowest = [0] * m, [NONE] * m
+    bottom = [0] * m  # the height of the stack when the search entered the edge
+    lowest = [NONE] * m  # a back edge that returns as low as the edge does
     stack = [(NONE, NONE, NONE, NONE)]
     for root in range(len(height)):
         v = root
-        while height[root] == 0 and (pending[v] != NONE or v != root):
-            e = pending[v]
-            if e == NONE:
+        while height[root] == 0 and (unvisited[v] != NONE or v != root):
+            e = unvisited[v]
+            if e == NONE:  # v is done: go back along its tree edge
                 e = parent[v]
                 v = tail[e]
                 close_back_edges(forest, sides, stack, e)
             else:
-                pending[v], bottom[e] = following[e], len(stack)
-                if parent[head[e]] == e:
+                unvisited[v] = following[e]
+                bottom[e] = len(stack)
+                if parent[head[e]] == e:  # a tree edge
                     v = head[e]
                     continue
                 lowest[e] = e
                 stack.append((NONE, NONE, e, e))
-            if low[e] >= height[v]:
+            if low[e] >= height[v]:  # nothing returns past v
                 continue
             if e == first[v]:
                 lowest[parent[v]] = lowest[e]
@@ -172,51 +202,75 @@ def constrain(
 ) -> bool:
     """Put the back edges of e on one side, and earlier ones that return higher on the other."""
     left_low = left_high = right_low = right_high = NONE
+    # The back edges of e all join the right interval.
     while len(stack) > bottom:
-        a, b, c, d = stack.pop()
-        if b != NONE:
-            a, b, c, d = c, d, a, b
-        if b != NONE:
+        pair = stack.pop()
+        if pair[LEFT_HIGH] != NONE:
+            pair = swapped(pair)
+        if pair[LEFT_HIGH] != NONE:
             return False
-        if low[c] <= low[lowest]:
-            reference[c] = lowest
+        if low[pair[RIGHT_LOW]] <= low[lowest]:
+            reference[pair[RIGHT_LOW]] = lowest
             continue
-        reference[right_low] = d
-        right_low, right_high = c, d if right_high == NONE else right_high
-    while returns_above(low, stack[-1][1], e) or returns_above(low, stack[-1][3], e):
-        a, b, c, d = stack.pop()
-        if returns_above(low, d, e):
-            a, b, c, d = c, d, a, b
-        if returns_above(low, d, e):
+        reference[right_low] = pair[RIGHT_HIGH]
+        right_low = pair[RIGHT_LOW]
+        if right_high == NONE:
+            right_high = pair[RIGHT_HIGH]
+    # Earlier ones that conflict with them join the left interval.
+    while returns_above(low, stack[-1][LEFT_HIGH], e) or returns_above(
+        low, stack[-1][RIGHT_HIGH], e
+    ):
+        pair = stack.pop()
+        if returns_above(low, pair[RIGHT_HIGH], e):
+            pair = swapped(pair)
+        if returns_above(low, pair[RIGHT_HIGH], e):
             return False
-        if d != NONE:
-            reference[right_low] = d
-            right_low, right_high = c, d if right_high == NONE else right_high
-        reference[left_low] = b
-        left_low, left_high = a, b if left_high == NONE else left_high
+        if pair[RIGHT_HIGH] != NONE:
+            reference[right_low] = pair[RIGHT_HIGH]
+            right_low = pair[RIGHT_LOW]
+            if right_high == NONE:
+                right_high = pair[RIGHT_HIGH]
+        reference[left_low] = pair[LEFT_HIGH]
+        left_low = pair[LEFT_LOW]
+        if left_high == NONE:
+            left_high = pair[LEFT_HIGH]
     if left_high != NONE or right_high != NONE:
         stack.append((left_low, left_high, right_low, right_high))
     return True
+
+
+def swapped(pair: Conflict) -> Conflict:
+    return pair[RIGHT_LOW], pair[RIGHT_HIGH], pair[LEFT_LOW], pair[LEFT_HIGH]
 
 
 def returns_above(low: list[int], back: int, e: int) -> bool:
     return back != NONE and low[back] > low[e]
 
 
+def lowest_return(low: list[int], left_low: int, right_low: int) -> int:
+    if left_low == NONE:
+        return low[right_low]
+    if right_low == NONE:
+        return low[left_low]
+    return min(low[left_low], low[right_low])
+
+
 def close_back_edges(forest: Forest, sides: Sides, stack: list[Conflict], e: int) -> None:
     """Drop the back edges that end at the tail of the tree edge e, and give e a side."""
-    low, v = forest.low, forest.tail[e]
+    low = forest.low
+    v = forest.tail[e]
     while len(stack) > 1:
-        a, b, c, d = stack.pop()
-        if min(low[c if a == NONE else a], low[a if c == NONE else c]) == forest.height[v]:
-            if a != NONE:
-                sides.sign[a] = -1
+        left_low, left_high, right_low, right_high = stack.pop()
+        if lowest_return(low, left_low, right_low) == forest.height[v]:  # all of it ends at v
+            if left_low != NONE:
+                sides.sign[left_low] = -1
             continue
-        a, b = trim(forest.head, sides, v, a, b, c)
-        c, d = trim(forest.head, sides, v, c, d, a)
-        stack.append((a, b, c, d))
-        if low[e] < forest.height[v]:
-            sides.reference[e] = b if d == NONE or returns_above(low, b, d) else d
+        left_low, left_high = trim(forest.head, sides, v, left_low, left_high, right_low)
+        right_low, right_high = trim(forest.head, sides, v, right_low, right_high, left_low)
+        stack.append((left_low, left_high, right_low, right_high))
+        if low[e] < forest.height[v]:  # e takes the side of its highest back edge
+            left_is_higher = right_high == NONE or returns_above(low, left_high, right_high)
+            sides.reference[e] = left_high if left_is_higher else right_high
         return
 
 
@@ -225,7 +279,8 @@ def trim(head: list[int], sides: Sides, v: int, low: int, high: int, other: int)
     while high != NONE and head[high] == v:
         high = sides.reference[high]
     if high == NONE and low != NONE:
-        sides.reference[low], sides.sign[low] = other, -1
+        sides.reference[low] = other
+        sides.sign[low] = -1
         return NONE, NONE
     return low, high
 
@@ -234,7 +289,8 @@ def _absolute(sides: Sides) -> list[int]:
     """Follow the references, so that -1 is left and 1 is right."""
     reference, sign = sides
     for start in range(len(sign)):
-        chain, e = [], start
+        chain = []
+        e = start
         while reference[e] != NONE:
             chain.append(e)
             e = reference[e]
@@ -245,6 +301,7 @@ def _absolute(sides: Sides) -> list[int]:
 
 
 def _rotations(forest: Forest, side: list[int]) -> list[list[int]]:
+    """The third pass: the order of the edges around each vertex."""
     height, parent, tail, head, _, nesting = forest
     leaving: list[list[int]] = [[] for _ in height]
     for e in sorted(range(len(tail)), key=lambda e: side[e] * nesting[e]):

@@ -1,4 +1,4 @@
-"""The decorators that compile numerical kernels, and their cache on disk.
+"""The cache of compiled kernels on disk.
 
 numba's own cache runs whatever machine code it finds, and notices edits to one file only. Here
 each entry carries a SHA-256 digest of its bytes and of all that they were compiled from. An entry
@@ -14,50 +14,31 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
-from typing import Any, TypeVar, cast
+from typing import Any
 
 import llvmlite
 import numba
 import numpy as np
 from numba.core.caching import FunctionCache
 from numba.core.serialize import dumps
-from numba.extending import register_jitable
 
 from bounds.atomic import write_atomically
 from bounds.model.errors import InputError
-
-Function = TypeVar("Function", bound=Callable[..., Any])
 
 _DIGEST_SIZE = hashlib.sha256().digest_size
 _TOOLCHAIN = sys.version, numba.__version__, llvmlite.__version__, np.__version__
 
 
-def kernel(**options: Any) -> Callable[[Function], Function]:
-    """`numba.njit` with the GIL released and the machine code cached on disk."""
-
-    def compile_lazily(function: Function) -> Function:
-        dispatcher: Any = numba.njit(nogil=True, **options)(function)
-        # numba raises RuntimeError when it finds no directory that it may write to.
-        with suppress(RuntimeError, OSError):
-            dispatcher._cache = _CheckedCache(function, options)
-        return cast(Function, dispatcher)
-
-    return compile_lazily
+def attach(dispatcher: Any, function: Callable[..., Any], options: dict[str, Any]) -> None:
+    """Give a kernel its cache. Raises if a private name of numba that this needs is gone."""
+    _replace(dispatcher, "_cache", _CheckedCache(function, options))
 
 
-def require_compiler() -> None:
-    """For kernels that use vector instructions or integers that wrap, which Python cannot run."""
-    if getattr(numba.config, "DISABLE_JIT", False):
-        raise InputError("this needs compiled kernels, but NUMBA_DISABLE_JIT is set; unset it")
-
-
-def subkernel(function: Function) -> Function:
-    """A function for kernels to call, cached within them. It may not allocate or return arrays.
-
-    With no reference counts and no entry from Python, it is quick to compile and to call.
-    """
-    register_jitable(_nrt=False)(function)
-    return function
+def _replace(owner: object, name: str, value: object) -> None:
+    """Setting a name that numba no longer reads would leave its unchecked cache in use."""
+    if not hasattr(owner, name):
+        raise AttributeError(name)
+    setattr(owner, name, value)
 
 
 class _CheckedCache(FunctionCache):
@@ -65,7 +46,7 @@ class _CheckedCache(FunctionCache):
         super().__init__(function)  # type: ignore[no-untyped-call]
         sources = _source_digest(Path(inspect.getfile(function)), function.__module__)
         stem = Path(self.cache_path, self._impl.filename_base)
-        self._cache_file: Any = _Entries(stem, repr((_TOOLCHAIN, options, sources)))
+        _replace(self, "_cache_file", _Entries(stem, repr((_TOOLCHAIN, options, sources))))
 
     def save_overload(self, sig: Any, data: Any) -> None:
         with suppress(OSError, InputError):
