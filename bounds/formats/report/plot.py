@@ -1,61 +1,21 @@
 """Plots a table's bounds against n, per set of four vertices that can hold a crossing."""
 
-import math
 from collections.abc import Iterable, Iterator, Mapping
-from fractions import Fraction
 from importlib.util import find_spec
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple, overload
+from typing import TYPE_CHECKING, overload
 
 from bounds.atomic import atomic_writer, check_writable
 from bounds.formats.report.footnotes import options_text
+from bounds.formats.report.points import LARGEST_EXPONENT, Point, quadruples
 from bounds.model.errors import InputError
-from bounds.model.graphs import Complete
-from bounds.model.numbers import rounding, to_decimal
 from bounds.rows import Family, Row
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _SUFFIXES = (".png", ".svg", ".pdf")
-# Beyond this, floats cannot place n or the bounds on an axis.
-_LARGEST_EXPONENT = 250
-
-
-def quadruples(family: Family, n: int) -> int:
-    """C(n,4), or C(a,2)·C(b,2); but 0 for a planar graph, which a plot leaves out."""
-    graph = family.member(n)
-    if isinstance(graph, Complete):
-        return math.comb(n, 4) * (n >= 5)
-    return math.comb(graph.a, 2) * math.comb(graph.b, 2) * (graph.a >= 3)
-
-
-class Point(NamedTuple):
-    """One row, with its bounds divided by its `quadruples`."""
-
-    n: int
-    lower: float
-    upper: float
-    paper: float
-    low: float
-    high: float
-    conditional: bool
-    unrefereed: bool
-
-    @classmethod
-    def of(cls, row: Row, scale: int) -> "Point":
-        def density(value: Fraction | None) -> float:
-            if value is None:
-                return math.nan
-            ratio = to_decimal(value / scale, rounding(17, up=False))
-            if ratio.adjusted() > _LARGEST_EXPONENT:
-                raise InputError(f"cannot plot values above 10^{_LARGEST_EXPONENT}")
-            return float(ratio)
-
-        lower, upper, paper = map(density, (row.lower, row.upper, row.paper))
-        low, high = map(density, row.sampled or (None, None))
-        return cls(row.n, lower, upper, paper, low, high, row.conditional, row.unrefereed)
 
 
 def check_plot(path: str | PathLike[str] | None, largest: int, family: Family) -> None:
@@ -64,9 +24,9 @@ def check_plot(path: str | PathLike[str] | None, largest: int, family: Family) -
         raise InputError(f"cannot plot to {path}: the name must end in {', '.join(_SUFFIXES)}")
     if family.side is not None and family.side < 3:
         raise InputError(f"{family} is planar for every n, so there is nothing to plot")
-    if not quadruples(family, largest) or largest > 10**_LARGEST_EXPONENT:
+    if not quadruples(family, largest) or largest > 10**LARGEST_EXPONENT:
         least = 3 if family.bipartite else 5
-        raise InputError(f"a plot needs a largest n from {least} to 10^{_LARGEST_EXPONENT}")
+        raise InputError(f"a plot needs a largest n from {least} to 10^{LARGEST_EXPONENT}")
     if find_spec("matplotlib") is None:
         raise InputError(
             "plots need matplotlib: install the `plot` extra, or pip install matplotlib"
@@ -99,7 +59,12 @@ class Chart:
         family = self.family or Family()
         scales = {n: quadruples(family, n) for n in sampled or ()}
         dots = {n: value / scales[n] for n, value in (sampled or {}).items() if scales[n]}
-        title = f"Certified bounds: {caption}".removesuffix(": ")
+        conditional = any(point.conditional for point in self.points)
+        title = "Conditional bounds" if conditional else "Certified bounds"
+        if dots or any(point.sampled for point in self.points):
+            title += " and uncertified sampled values"
+        if caption:
+            title += f": {caption}"
         if any(self._options):
             title += "\n" + "; ".join(options or "no options" for options in self._options)
         return draw(sorted(self.points), family, title, dots)

@@ -1,5 +1,5 @@
 import pickle
-from math import comb
+from math import comb, isnan
 from pathlib import Path
 
 import pytest
@@ -18,7 +18,7 @@ def test_without_a_path_the_figure_is_returned_and_shows_itself():
     drawn = lines(figure)
     assert drawn["upper bound"][-1] == [20, pytest.approx(405 / comb(20, 4))]
     assert drawn["sampled (not certified)"] == [[6, pytest.approx(0.02)]]
-    assert [n for n, _ in drawn["row that rests on an unrefereed proof"]] == [6, 20]
+    assert [n for n, y in drawn["rests on an unrefereed proof"] if not isnan(y)] == [6, 20]
     assert pickle.loads(pickle.dumps(figure))._repr_png_().startswith(b"\x89PNG")
 
 
@@ -34,6 +34,22 @@ def test_the_sampled_band():
     assert "statistical" in band.get_label()
     heights = sorted({y for x, y in band.get_paths()[0].vertices if x == 8})
     assert heights == pytest.approx([float(end / 70) for end in rows[0].sampled])
+
+
+def test_the_band_ends_where_the_samples_do():
+    axes = bounds.plot(bounds.table("8,9,10000,20000", sampled=True)).axes[0]
+    banded = {x for path in axes.collections[-1].get_paths() for x, _ in path.vertices}
+    assert banded == {8, 9}
+    assert "uncertified" in axes.get_title()
+
+    unsampled = bounds.plot(bounds.table("10000,20000", sampled=True)).axes[0]
+    assert unsampled.get_title() == "Certified bounds"
+    assert not any("sampled" in label for label in unsampled.get_legend_handles_labels()[1])
+
+
+def test_a_conditional_plot_is_not_called_certified():
+    rows = bounds.table([30], "constant:1", assume="hill", without="hill-zarankiewicz")
+    assert bounds.plot(rows).axes[0].get_title().startswith("Conditional bounds")
 
 
 def test_bipartite_plots_divide_by_their_own_count(cli):
