@@ -48,12 +48,20 @@ def without(hypothesis: str) -> Conclude:
 
 
 def rebound(name: str, change: Callable[[Any], object]) -> Conclude:
-    """A copy of the rule's function runs with `change(old)` for one name of its module."""
+    """Copies of the functions of the rule's module run with `change(old)` for one of its names."""
 
     def variant(step: Step) -> Bracket:
         original = step.rule.conclude
-        names = original.__globals__ | {name: change(original.__globals__[name])}
-        return with_code(step, FunctionType(original.__code__, names))
+        names = dict(original.__globals__)
+        for key, value in original.__globals__.items():
+            if isinstance(value, FunctionType) and value.__globals__ is original.__globals__:
+                copy = FunctionType(
+                    value.__code__, names, key, value.__defaults__, value.__closure__
+                )
+                copy.__kwdefaults__ = value.__kwdefaults__
+                names[key] = copy
+        names[name] = change(original.__globals__[name])
+        return with_code(step, FunctionType(original.__code__, names, None, original.__defaults__))
 
     return variant
 
