@@ -88,7 +88,7 @@ def read_proof(document: object) -> Proof:
         top = _record(document, "format", "claim", "steps")
         steps = _typed(top["steps"], list, "a list of steps")
     with blamed_on("claim"):
-        record = _record(top["claim"], *_FACT, "conditional", optional="labels")
+        record = _record(top["claim"], *_FACT, "conditional", optional=("labels",))
         claim = _fact(record, None)
         conditional = _typed(record["conditional"], bool, "true or false as conditional")
         labels = _each(record["labels"], _name) if "labels" in record else None
@@ -110,8 +110,9 @@ def _step(document: object, place: int, claimed: AnyGraph) -> Step:
         if rule is None:
             raise CertificateError(f"unknown rule {quoted(record['rule'])}")
     with blamed_on(f"step {name} ({rule.name})"):
-        given = _record(record["parameters"], *rule.parameters)
-        parameters = {key: _READERS[kind](given[key]) for key, kind in rule.parameters.items()}
+        given = _record(record["parameters"], *rule.parameters, optional=rule.optional)
+        kinds = {key: kind for key, kind in rule.parameters.items() if key in given}
+        parameters = {key: _READERS[kind](given[key]) for key, kind in kinds.items()}
         premises = _each(record["premises"], _name)
         return Step(name, rule, _fact(record, claimed), premises, parameters)
 
@@ -149,13 +150,13 @@ def _typed(value: object, kind: type[T], wanted: str) -> T:
     return value if isinstance(value, kind) else _refuse(wanted)
 
 
-def _record(value: object, *keys: str, optional: str | None = None) -> dict[str, Any]:
+def _record(value: object, *keys: str, optional: tuple[str, ...] = ()) -> dict[str, Any]:
     record: dict[str, Any] = _typed(value, dict, "a JSON object")
     for key in keys:
-        if key not in record:
+        if key not in record and key not in optional:
             _refuse(f"the field {key!r}")
     for key in record:
-        if key not in keys and key != optional:
+        if key not in keys and key not in optional:
             _refuse(f"no field {quoted(key)}")
     return record
 

@@ -21,7 +21,10 @@ from bounds.theorems.rule import Kind, Use, proved, rule
 def expected_packing(
     use: Use, paths: Lists, subdivisions: Lists, multipliers: Sequence[Fraction], unit: Fraction
 ) -> Bracket:
-    """The parameters are those of a packing with one case, for the graph with weights 1."""
+    """The parameters are those of a packing with one case, for the graph with weights 1.
+
+    It takes no `shapes` and no `groups`, so each subdivision stands for one crossing.
+    """
     kept = cache(partial(chance_of_all, use.chance(use.subject), use.subject.independent))
     one_case = {"cases": [()], "symmetries": [], "packings": [range(len(subdivisions))]}
     given = {"paths": paths, "subdivisions": subdivisions, "multipliers": multipliers, "unit": unit}

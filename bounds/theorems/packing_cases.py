@@ -15,6 +15,19 @@ def ordered(a: int, b: int) -> Pair:
     return (a, b) if a < b else (b, a)
 
 
+def orbit(pair: Pair, images: Sequence[Sequence[int]]) -> set[Pair]:
+    """The pairs that these permutations of the edges, and their products, take a pair to."""
+    found = {pair}
+    waiting = [pair]
+    for e, f in waiting:
+        for image in images:
+            moved = ordered(image[e], image[f])
+            if moved not in found:
+                found.add(moved)
+                waiting.append(moved)
+    return found
+
+
 @dataclass(frozen=True)
 class Case:
     """The simple drawings in which every pair of `crossings` crosses, and no pair of `apart`.

@@ -130,6 +130,8 @@ class Rule:
     premises: int | None
     allows_dependent: bool
     allows_weighted: bool
+    #: The parameters that a certificate may leave out.
+    optional: tuple[str, ...] = ()
 
     def __reduce__(self) -> tuple[object, ...]:
         """Pickle by name, as a function is."""
@@ -163,7 +165,10 @@ def rule(
     premises: int | None = 0,
     dependent: bool = False,
     weighted: bool = False,
+    optional: tuple[str, ...] = (),
     **parameters: Kind,
 ) -> Callable[[Callable[..., Bracket]], Rule]:
     """Make a rule of a function. `premises=None` allows any number of premises."""
-    return lambda conclude: Rule(name, conclude, parameters, premises, dependent, weighted)
+    return lambda conclude: Rule(
+        name, conclude, parameters, premises, dependent, weighted, optional
+    )

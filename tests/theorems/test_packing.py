@@ -9,7 +9,9 @@ import bounds
 from bounds.model.errors import LimitError
 from bounds.model.facts import Subject
 from bounds.model.graphs import Graph
-from bounds.theorems.packing import packing
+from bounds.theorems.packing import least_leaf, packing
+from bounds.theorems.packing_cases import Case
+from bounds.theorems.rule import Use
 
 K5 = [list(edge) for edge in combinations(range(5), 2)]
 K33 = [list(edge) for edge in product(range(3), range(3, 6))]
@@ -57,7 +59,38 @@ def through(paths=THROUGH, home=2):
     return one_case(APART + paths, subdivisions=rows, **tree)
 
 
+K7 = [list(edge) for edge in combinations(range(7), 2)]
+K35 = [list(edge) for edge in product(range(3), range(3, 8))]
+TURN = [1, 2, 3, 4, 0]
+
+
+def grouped(paths, y, *symmetries, **changes):
+    groups = [list(range(len(symmetries)))]
+    return one_case(paths, y, symmetries=list(symmetries), groups=groups) | changes
+
+
+def claws(*multipliers, **changes):
+    """All of K3,4 serves both cases of a split on its edges 03 and 14."""
+    tree = {"cases": [[0, 5], [], []], "packings": [[0], [0]], "multipliers": list(multipliers)}
+    return one_case(K34, shapes=[[3, 4]], **tree) | changes
+
+
+# The edge 03 weighs 1 and the others 2. Of its 6 pairs, the one with 14 crosses in the second case.
+CLAWS = [[*edge, 1 if edge == [0, 3] else 2] for edge in K34]
+K6 = [list(edge) for edge in combinations(range(6), 2)]
+# The 45 pairs of K6 are one orbit, and a K5 has 15 of them.
+ALL_OF_K6 = [1, 2, 3, 4, 5, 0], [1, 0, 2, 3, 4, 5]
+
 HONEST = {
+    "K3,5": (K35, one_case(K35, shapes=[[3, 5]]), 4),
+    "K7": (K7, one_case(K7, shapes=[[7]]), 9),
+    "a stated K5": (K5, one_case(K5, shapes=[[5]]), 1),
+    "a crossing lowers the demand": (CLAWS, claws("3", "2"), min(2 * 3 - 5, 2 + 2)),
+    "and the lowered demand is the weaker": (CLAWS, claws("2", "1"), 2 + 1),
+    "one orbit": (K6, grouped(K5, 3, *ALL_OF_K6), 3),
+    "an overloaded orbit": (K6, grouped(K5, 4, *ALL_OF_K6), 0),
+    "a slightly overloaded orbit": (K6, grouped(K5, 31, *ALL_OF_K6, unit="1/10"), F(31 - 15, 10)),
+    "an empty group": (K5, grouped(K5, 1), 1),
     "K5": (K5, one_case(K5), 1),
     "K3,3": (K33, one_case(K33), 1),
     "a subdivided edge": ([[0, 6], [3, 6], *K33[1:]], one_case([[0, 6, 3], *K33[1:]]), 1),
@@ -95,12 +128,33 @@ def second_split(pair, leaves, symmetries=()):
 
 
 FORGED = {
+    "no shape for 21 paths": (K7, one_case(K7), "9 or 10 paths"),
+    "too few paths for the shape": (K5, one_case(K5, shapes=[[7]]), "shape to match"),
+    "a huge shape": (K5, one_case(K5, shapes=[[3, 10**18]]), "shape to match"),
+    "a shape too many": (K5, one_case(K5, shapes=[[5], [5]]), "shape to match"),
+    "no shapes": (K5, one_case(K5, shapes=[]), "shape to match"),
+    "K6 for K3,5": (K35, one_case(K35, shapes=[[6]]), "form K6"),
+    "K3,7 for K7": (K7, one_case(K7, shapes=[[3, 7]]), "form K3,7"),
+    "a planar shape": (K5, one_case(K5, shapes=[[2, 5]]), "each shape to be"),
+    "the larger side first": (K35, one_case(K35, shapes=[[5, 3]]), "each shape to be"),
+    "three sides": (K5, one_case(K5, shapes=[[3, 3, 3]]), "each shape to be"),
+    "a conjectured value": (K5, one_case(K5, shapes=[[15]]), "n ≤ 14"),
+    "a group that moves weights": (WEIGHTED, grouped(K5, 1, TURN), "preserve"),
+    "a group that moves an edge off": (K33, grouped(K33, 1, [3, 1, 2, 0, 4, 5]), "preserve"),
+    "a group that moves a pair that is apart": (
+        K5, split(1, symmetries=[TURN], groups=[[0], []]), "preserve",
+    ),
+    "a group that moves a crossing": (
+        K5, split(1, symmetries=[[*TURN, 5]], groups=[[], [0]]), "preserve",
+    ),
+    "a group too few": (K5, split(1, groups=[[]]), "a group for each leaf"),
+    "an unlisted generator": (K5, one_case(K5, groups=[[0]]), "symmetries in use"),
     "a broken path": (K5_LESS, one_case(K5), "nothing joins 0 and 1"),
     "a path through a corner": (K5_LESS, one_case([[0, 2, 1], *K5[1:]]), "meet only"),
     "two paths meet": (WHEEL, one_case([[0, 6, 3], [0, 6, 4], *K33[2:]]), "meet only"),
     "one corner twice": (K33, one_case(K33[:6] + K33[:3]), "meet only"),
-    "a prism": (PRISM, one_case(PRISM), "form K5 or K3,3"),
-    "a path twice": (K5_LESS, one_case([K5[1], *K5[1:]]), "form K5 or K3,3"),
+    "a prism": (PRISM, one_case(PRISM), "form K3,3"),
+    "a path twice": (K5_LESS, one_case([K5[1], *K5[1:]]), "form K5"),
     "eight paths": (K33, one_case(K33[:8]), "9 or 10 paths"),
     "a path of one vertex": (K5, one_case([[0], *K5[1:]]), "two ends"),
     "a negative multiplier": (K5, one_case(K5, -1), "at least 0"),
@@ -153,6 +207,31 @@ def test_a_symmetry_may_not_reorder_the_crossings_of_an_edge():
         bounds.check(certificate(edges, empty | {"symmetries": [[0, 1, 4, 5, 2, 3, 7, 6]]}, 0))
 
 
+def test_a_cited_value_counts_pairs_on_paths_with_a_common_end():
+    # With 01 subdivided by 6, the edge 16 meets 02, ..., 05 in new pairs, as does 06 with 12, ...
+    edges = [[0, 6], [1, 6], *K6[1:]]
+    parameters = one_case([[0, 6, 1], *K6[1:]], 101, shapes=[[6]], unit="1/100")
+    pairs = 45 + 6 + 8
+    value = F(3 * 101 - pairs, 100)
+    assert bounds.check(certificate(edges, parameters, value)).lower == value
+    with pytest.raises(bounds.CertificateError, match="too strong"):
+        bounds.check(certificate(edges, parameters, value + F(1, 100)))
+
+
+@pytest.mark.parametrize(("edges", "shape", "cited"), [(K35, [3, 5], []), (K7, [7], ["K7"])])
+def test_only_a_cited_shape_adds_a_lemma(edges, shape, cited):
+    _, use = applied(edges, one_case(edges, shapes=[shape]))
+    names = [lemma.name for lemma in use.lemmas]
+    assert names == ["simple-drawings", "packing", *(f"known-value {name}" for name in cited)]
+
+
+def test_a_part_of_a_tree_is_checked_from_its_own_case():
+    graph = Graph.plain(7, K34)
+    _, crossed = Case.every_drawing(graph).split(0, 5)
+    part = one_case(THROUGH) | {"multipliers": [F(1)], "unit": F(1)}
+    assert least_leaf(Use(Subject(graph), (), None), crossed, **part) == 2
+
+
 def test_random_weights_are_refused():
     document = certificate(K5, one_case(K5), 0)
     document["claim"]["weights"] = document["steps"][0]["weights"] = "bernoulli:1/2"
@@ -192,7 +271,7 @@ def test_the_reasons_sum_up_the_packing():
     weighted = Graph.from_edges(5, ((u, v, F(w)) for u, v, w in WEIGHTED))
     _, use = packing.apply(Subject(weighted), (), split(1) | {"multipliers": [1], "unit": F(1)})
     assert list(map(str, use.reasons)) == [
-        "It packs 1 subdivision(s) of K5 and 0 of K3,3.",
+        "It packs 1 subdivision(s) of K5.",
         "There are 2 cases; the weakest has crossings of weight 0.",
         "The multipliers total 1, less an overload of 0.",
     ]

@@ -1,8 +1,9 @@
 """The rule `packing`, against the catalogue's solver, with which it shares no method."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from fractions import Fraction
-from itertools import combinations, count, islice
+from itertools import accumulate, combinations, count, islice
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,7 @@ from bounds.packing.nodes import Node, Packing, Split, parameters
 from bounds.packing.search import find_packing
 from bounds.packing.units import Units
 from bounds.theorems.packing_cases import Case
+from bounds.theorems.packing_shapes import Shape, shape_of
 from bounds.verify.cases import SELDOM, fixed
 from bounds.verify.oracles import cr
 from bounds.verify.planting import plant, rebound, stronger
@@ -83,12 +85,62 @@ def packing_cases(trial: Trial) -> None:
     trial.test("packing", fixed(graph), **parameters(root, Units(graph, scale), 1))
 
 
+@sampled
+def packing_shapes(trial: Trial) -> None:
+    """One large subdivision, under a group or in a tree, gives at most the solver's cr."""
+    sizes = trial.draw(st.sampled_from([(3, 4), (5,), (6,), (7,)]))
+    shape = shape_of(sizes)
+    plain = listed(shape.graph)
+    sides = [range(end - size, end) for size, end in zip(sizes, accumulate(sizes), strict=True)]
+    turn = [v for side in sides for v in trial.draw(st.permutations(side))]
+    images = Case.every_drawing(plain).edge_images(turn)
+    amounts = [trial.draw(st.integers(1, 3)) for _ in plain.edges]
+    # Without this the turn is seldom a symmetry, and the rule must then refuse it.
+    for e in () if trial.draw(SELDOM) else list(range(plain.m)) * plain.m:
+        amounts[images[e]] = amounts[e] = min(amounts[e], amounts[images[e]])
+    graph = Graph(plain.n, plain.edges, tuple(map(Fraction, amounts)))
+    root = Case.every_drawing(graph)
+    undecided = [pair for pair in combinations(range(graph.m), 2) if root.is_open(*pair)]
+    if shape.crossings > 1 and trial.draw(st.booleans()):
+        tree = {"cases": [trial.draw(st.sampled_from(undecided)), (), ()], "symmetries": []}
+        packings = [[0], [0]]
+    else:
+        tree = {"cases": [()], "symmetries": [turn], "groups": [[0]]}
+        packings = [[0]]
+    trial.test(
+        "packing",
+        fixed(graph),
+        **tree,
+        paths=plain.edges,
+        subdivisions=[(0, *range(plain.m))],
+        shapes=[sizes],
+        packings=packings,
+        multipliers=[Fraction(trial.draw(st.integers(1, 9))) for _ in packings],
+        unit=Fraction(1),
+    )
+
+
+def _one_more_crossing(shape_of: Callable[..., Shape]) -> object:
+    def overrated(sizes: tuple[int, ...]) -> Shape:
+        shape = shape_of(sizes)
+        return replace(shape, crossings=shape.crossings + (shape.crossings > 1))
+
+    return overrated
+
+
+def _one_orbit(_: object) -> object:
+    return lambda pair, images: {pair, *combinations(range(len(images[0])), 2)}
+
+
 def _first_only(leaves: Callable[..., Iterator[Any]]) -> object:
     return lambda *arguments: islice(leaves(*arguments), 1)
 
 
 def _unweighted(leaves: Callable[..., Iterator[Any]]) -> object:
-    return lambda graph, *rest: leaves(Graph.plain(graph.n, graph.edges), *rest)
+    def without_weights(root: Case, *rest: object) -> Iterator[Any]:
+        return leaves(Case.every_drawing(Graph.plain(root.graph.n, root.graph.edges)), *rest)
+
+    return without_weights
 
 
 def _gives(value: object) -> Callable[[object], object]:
@@ -96,10 +148,14 @@ def _gives(value: object) -> Callable[[object], object]:
 
 
 _CASES = "packing-cases"
+_LARGER = "packing-shapes"
 MUTATIONS = (
     plant("packing", "stronger by 1%", stronger(Fraction(101, 100))),
     plant("packing", "no overload", rebound("_overload", _gives(0))),
     plant("packing", "only the first case", rebound("_leaves", _first_only), _CASES),
-    plant("packing", "a crossing counts twice", rebound("_has_crossed", _gives(False)), _CASES),
+    plant("packing", "a crossing counts twice", rebound("_crossed", _gives(0)), _CASES),
     plant("packing", "symmetries ignore weights", rebound("_leaves", _unweighted), _CASES),
+    plant("packing", "a group ignores weights", rebound("_leaves", _unweighted), _LARGER),
+    plant("packing", "all pairs are one orbit", rebound("orbit", _one_orbit), _LARGER),
+    plant("packing", "one crossing more", rebound("shape_of", _one_more_crossing), _LARGER),
 )
