@@ -3,6 +3,7 @@
 MAX_CROSSINGS = 500_000  # a certificate lists each one
 MAX_START_WORK = 10**9  # for a first drawing of one core
 ROUND_WORK = 25_000_000  # for improving one core, in each unit of effort
+RIVAL_START_WORK = 100_000_000  # for each other way to start, if the first took no more
 
 
 def fewest_crossings(n: int, m: int) -> int:

@@ -1,7 +1,9 @@
 """Runs the kernels on one graph: a first drawing, descent from it, and restarts."""
 
 from collections.abc import Iterable, Sequence
+from enum import Enum, auto
 from random import Random
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,7 +12,7 @@ from bounds.drawings.conversion import load, snapshot, to_drawing
 from bounds.drawings.dual import empty_dual
 from bounds.drawings.improvement import descend, insert_group
 from bounds.drawings.insertion import Scratch, Stars, insert_edge
-from bounds.drawings.mesh import NONE, Floats, Ints, Mesh, copy_mesh, empty_mesh
+from bounds.drawings.mesh import NONE, Floats, Ints, Mesh, copy_mesh, empty_mesh, weigh
 from bounds.graphs.cores import subgraph
 from bounds.graphs.planarity import flat_drawing
 from bounds.kernels.random import random_state
@@ -23,6 +25,23 @@ _SKELETON_VERTICES = 100
 _SKELETON_EDGES_PER_VERTEX = 4
 
 
+class _Start(Enum):
+    """Ways to make a first drawing. Each of them is the best on some large sparse graphs."""
+
+    PATCHES = auto()  # a planar subgraph, from ever larger patches
+    FROM_A_VERTEX = auto()  # a planar subgraph, grown outward
+    FROM_A_CYCLE = auto()  # the same, from a cycle across the seam that the last one left
+    STARS = auto()  # vertex by vertex
+
+
+class _Descent(NamedTuple):
+    """Where a round ended."""
+
+    mesh: Mesh
+    idle: int  # steps since the last gain, or NONE if the descent is over
+    weight: float
+
+
 class Planarizer:
     """The search on one graph. Edges of weight 0 are not drawn. Setting `stop[0]` cuts it short."""
 
@@ -32,8 +51,10 @@ class Planarizer:
         self._random = Random(seed)
         self._ends = np.array(graph.edges, np.int32)
         self._stars = _stars(graph.n, self._ends, weights)
-        self._unfinished: tuple[Mesh, int] | None = None
-        self._debt = 0  # work of the last start that rounds have not yet made up for
+        self._leader: _Descent | None = None  # the lightest since the search last began afresh
+        self._rivals: list[_Start] = []  # starts that are yet to have a round against the leader
+        self._kept: list[int] = []  # the edges of the last planar subgraph
+        self._debt = 0  # work of the first start that rounds have not yet made up for
 
     def round(self, enough: float, room: int) -> Mesh | None:
         """One unit of effort: descend from a fresh start, or go on where work ran out last time.
@@ -47,47 +68,79 @@ class Planarizer:
         scratch = _scratch(n, m, room, self._random.getrandbits(63), self._stop)
         group = np.arange(n, dtype=np.int32)
         idle = 0
-        if self._unfinished and len(self._unfinished[0].darts) <= len(mesh.darts):
-            copy_mesh(self._unfinished[0], mesh)
-            idle = self._unfinished[1]
-        elif not self._start(mesh, scratch, group, room):
+        rival = None
+        if self._rivals and self._try_rival(mesh, scratch, group):
+            rival = self._leader
+        elif self._leader and self._goes_on(self._leader, mesh):
+            copy_mesh(self._leader.mesh, mesh)
+            idle = max(self._leader.idle, 0)
+        elif not self._begin_afresh(mesh, scratch, group, room):
             return None
-        start_work = int(scratch.work[0])
-        self._debt = (start_work or self._debt) - limits.ROUND_WORK
-        work_limit = start_work + limits.ROUND_WORK
+        self._debt -= limits.ROUND_WORK
+        work_limit = int(scratch.work[0]) + limits.ROUND_WORK
         trial = empty_mesh(n, m, room)
         idle = descend(mesh, trial, self._stars, scratch, group, idle, enough, work_limit)
-        result = snapshot(mesh)
-        self._unfinished = None if idle == NONE and self._debt <= 0 else (result, max(idle, 0))
-        return result
+        ended = _Descent(snapshot(mesh), idle, weigh(mesh, self._stars.weights))
+        self._leader = rival if rival and rival.weight <= ended.weight else ended
+        return self._leader.mesh
 
-    def _start(self, mesh: Mesh, scratch: Scratch, vertices: Ints, room: int) -> bool:
+    def _goes_on(self, descent: _Descent, mesh: Mesh) -> bool:
+        worthwhile = descent.idle != NONE or self._debt > 0
+        return worthwhile and len(descent.mesh.darts) <= len(mesh.darts)
+
+    def _begin_afresh(self, mesh: Mesh, scratch: Scratch, vertices: Ints, room: int) -> bool:
         n = self._graph.n
         m = len(self._stars.edge) // 2
         crossings = limits.fewest_crossings(n, m)
         if crossings > room or m * crossings > limits.MAX_START_WORK:
             return False
-        if _starts_from_skeleton(n, m):
-            return self._start_from_skeleton(mesh, scratch)
-        cost = insert_group(mesh, self._stars, scratch, vertices, np.inf, limits.MAX_START_WORK)
-        return cost < np.inf
+        first, *rivals = _Start if _starts_from_skeleton(n, m) else [_Start.STARS]
+        started = self._start(first, mesh, scratch, vertices, limits.MAX_START_WORK)
+        self._debt = int(scratch.work[0])
+        self._rivals = rivals if started and self._debt <= limits.RIVAL_START_WORK else []
+        return started
 
-    def _start_from_skeleton(self, mesh: Mesh, scratch: Scratch) -> bool:
+    def _try_rival(self, mesh: Mesh, scratch: Scratch, vertices: Ints) -> bool:
+        if self._start(self._rivals.pop(0), mesh, scratch, vertices, limits.RIVAL_START_WORK):
+            return True
+        copy_mesh(empty_mesh(self._graph.n, 0, 0), mesh)
+        scratch.corner[:] = NONE
+        return False
+
+    def _start(self, way: _Start, mesh: Mesh, scratch: Scratch, vertices: Ints, limit: int) -> bool:
+        if way is _Start.STARS:
+            return insert_group(mesh, self._stars, scratch, vertices, np.inf, limit) < np.inf
+
         def spend(work: int) -> bool:
             scratch.work[0] += work
-            return _may_go_on(scratch)
+            return _may_go_on(scratch, limit)
 
-        graph = self._graph
         random = np.random.default_rng(self._random.getrandbits(64))
-        kept = skeleton.planar_subgraph(self._stars, self._ends, random, spend)
+        kept = self._planar_subgraph(way, random, spend)
         if kept is None:
             return False
-        planar = subgraph(graph, kept)
+        self._kept = kept
+        planar = subgraph(self._graph, kept)
         drawing = flat_drawing(planar)
         assert drawing is not None
         load(mesh, planar, drawing, kept)
         missing = random.permutation(np.setdiff1d(self._stars.edge, kept))
-        return _insert_edges(mesh, scratch, graph, missing.tolist())
+        return _insert_edges(mesh, scratch, self._graph, missing.tolist(), limit)
+
+    def _planar_subgraph(
+        self, way: _Start, random: np.random.Generator, spend: skeleton.Spend
+    ) -> list[int] | None:
+        if way is _Start.PATCHES:
+            return skeleton.planar_subgraph(self._stars, self._ends, random, spend)
+        seeds = [int(random.integers(self._graph.n))]
+        left_out = np.setdiff1d(self._stars.edge, self._kept)
+        if way is _Start.FROM_A_CYCLE and len(left_out):
+            import networkx as nx
+
+            # The subgraph is maximal, so it joins the ends of every edge that it lacks.
+            u, v = self._graph.edges[random.choice(left_out)]
+            seeds = nx.shortest_path(nx.from_edgelist(self._ends[self._kept].tolist()), u, v)
+        return skeleton.grown_subgraph(self._stars, self._ends, np.array(seeds), random, spend)
 
 
 def _starts_from_skeleton(n: int, m: int) -> bool:
@@ -109,19 +162,21 @@ def complete(graph: Graph, drawn: Sequence[int], drawing: Drawing, stop: Flag) -
     mesh = empty_mesh(graph.n, graph.m, room)
     load(mesh, subgraph(graph, drawn), drawing, drawn)
     missing = sorted(set(range(graph.m)).difference(drawn))
-    fits = _insert_edges(mesh, _scratch(graph.n, graph.m, room, 0, stop), graph, missing)
+    scratch = _scratch(graph.n, graph.m, room, 0, stop)
+    fits = _insert_edges(mesh, scratch, graph, missing, limits.MAX_START_WORK)
     return to_drawing(mesh, graph.m) if fits else None
 
 
-def _insert_edges(mesh: Mesh, scratch: Scratch, graph: Graph, edges: list[int]) -> bool:
+def _insert_edges(mesh: Mesh, scratch: Scratch, graph: Graph, edges: list[int], limit: int) -> bool:
     ones = np.ones(graph.m)
     return all(
-        _may_go_on(scratch) and insert_edge(mesh, scratch, ones, e, *graph.edges[e]) for e in edges
+        _may_go_on(scratch, limit) and insert_edge(mesh, scratch, ones, e, *graph.edges[e])
+        for e in edges
     )
 
 
-def _may_go_on(scratch: Scratch) -> bool:
-    return bool(scratch.work[0] <= limits.MAX_START_WORK and not scratch.stop[0])
+def _may_go_on(scratch: Scratch, limit: int) -> bool:
+    return bool(scratch.work[0] <= limit and not scratch.stop[0])
 
 
 def _stars(n: int, ends: Ints, weights: Floats) -> Stars:

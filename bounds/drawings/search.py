@@ -47,13 +47,12 @@ def find_drawing(
     effort: int | None = None,
     seconds: float | None = None,
     enough: Fraction = Fraction(0),
-    solve_block: Solver | None = None,
 ) -> Found:
     """Search for a light drawing. The same seed and effort give the same one.
 
     The search ends after `effort` rounds on each core, after `seconds` (compilation apart), or at
     a weight of at most `enough`, whichever comes first. Without `effort`, it uses all the `seconds`
-    or, without those, `DEFAULT_EFFORT`. `solve_block` may return an optimal drawing of a core.
+    or, without those, `DEFAULT_EFFORT`.
 
     >>> from bounds.model.graphs import Complete, listed
     >>> find_drawing(listed(Complete(6))).drawing.weight(listed(Complete(6)))
@@ -69,8 +68,6 @@ def find_drawing(
     interrupted = False
     draft.draw_cheaply()
     try:
-        if solve_block:
-            draft.solve(solve_block)
         if seconds != 0 and not draft.satisfied(enough):
             draft.search(seed, effort, seconds, enough)
     except KeyboardInterrupt:

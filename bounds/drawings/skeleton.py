@@ -58,6 +58,30 @@ def planar_subgraph(
         count //= 2
 
 
+def grown_subgraph(
+    stars: Stars, ends: Ints, seeds: Ints, random: np.random.Generator, spend: Spend
+) -> list[int] | None:
+    """Like `planar_subgraph`, but the edges are taken outward from the vertices `seeds`.
+
+    On a mesh with handles, what is left out is then the straight seam where two fronts meet.
+    """
+    order = _breadth_first(stars, seeds)
+    place = np.full(len(stars.start) - 1, len(order))
+    place[order] = np.arange(len(order))
+    edges = random.permutation(np.unique(stars.edge))
+    edges = edges[np.argsort(place[ends[edges]].max(axis=1), kind="stable")]
+    rows = _obstacles(ends[edges], spend)
+    return None if rows is None else sorted(np.delete(edges, rows).tolist())
+
+
+def _breadth_first(stars: Stars, seeds: Ints) -> Ints:
+    """The vertices that can be reached from `seeds`, nearest first."""
+    queue = np.resize(seeds.astype(np.int32), len(stars.start) - 1)
+    cell = np.full_like(queue, NONE)
+    _grow_cells(stars, queue, len(seeds), cell)
+    return queue[: np.count_nonzero(cell != NONE)]
+
+
 def _edge_order(stars: Stars, ends: Ints, random: np.random.Generator) -> Ints:
     """The edges at random, heavy ones early, but those on no short cycle last.
 

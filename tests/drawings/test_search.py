@@ -14,7 +14,7 @@ import pytest
 
 from bounds.drawings import limits, planarizer, search
 from bounds.drawings.conversion import to_drawing
-from bounds.drawings.search import Found, find_drawing, heuristic_weights
+from bounds.drawings.search import Draft, Found, find_drawing, heuristic_weights
 from bounds.graphs.cores import nonplanar_cores
 from bounds.model.drawing import check_drawing
 from bounds.model.errors import InputError
@@ -185,9 +185,22 @@ def test_a_solved_core_is_not_searched(rounds):
     petersen = plain(nx.petersen_graph())
     optimal = find_drawing(petersen).drawing
     rounds.clear()
-    assert find_drawing(petersen, solve_block=lambda core: optimal) == Found(optimal)
+    draft = Draft(petersen, nonplanar_cores(petersen))
+    draft.solve(lambda core: None)
+    assert not draft.satisfied(0)
+    draft.solve(lambda core: optimal)
+    draft.search(0, 20, None, 0)
+    assert draft.finish(False) == Found(optimal)
     assert not rounds
-    assert drawn_weight(petersen, solve_block=lambda core: None) == 2
+
+
+@pytest.mark.parametrize(
+    ("short", "long", "effort"),
+    [(10, 14, 4), pytest.param(20, 20, 20, marks=pytest.mark.slow)],
+)
+def test_a_product_of_cycles_gets_its_usual_drawing(short, long, effort):
+    torus = plain(nx.grid_2d_graph(short, long, periodic=True))
+    assert drawn_weight(torus, effort=effort) == (short - 2) * long
 
 
 def test_ctrl_c_keeps_the_best_so_far(monkeypatch):
@@ -260,12 +273,15 @@ def test_a_large_dense_graph_is_refused():
 def test_planar_and_solved_graphs_do_not_import_numba():
     code = """
 import sys
-from bounds.drawings.search import find_drawing
+from bounds.drawings.search import Draft, find_drawing
+from bounds.graphs.cores import nonplanar_cores
 from bounds.model.graphs import Complete, listed
 for n in range(7):
     find_drawing(listed(Complete(n)))
 k7 = listed(Complete(7))
-find_drawing(k7, solve_block=lambda core: find_drawing(core, seconds=0).drawing)
+draft = Draft(k7, nonplanar_cores(k7))
+draft.solve(lambda core: find_drawing(core, seconds=0).drawing)
+assert draft.finish(False).drawing
 sys.exit("numba" in sys.modules)
 """
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
