@@ -3,6 +3,7 @@
 import contextlib
 import gc
 import io
+import logging
 import os
 import sys
 import threading
@@ -102,6 +103,10 @@ def main() -> None:
     gc.set_threshold(200_000)
     warnings.simplefilter("always", BoundsWarning)
     warnings.showwarning = _show_warning
+    notes = logging.getLogger("bounds")  # Such as how a file was read.
+    notes.addHandler(logging.StreamHandler())
+    notes.setLevel(logging.INFO)
+    notes.propagate = False
     sys.unraisablehook = _stop_if_interrupted
     try:
         status = run(sys.argv[1:])

@@ -55,6 +55,11 @@ def weight_option(command: Command) -> Command:
     )(command)
 
 
+def unweighted_option(command: Command) -> Command:
+    """Adds `unweighted`."""
+    return click.option("--unweighted", is_flag=True, help="Ignore the file's weights.")(command)
+
+
 def input_format_option(command: Command) -> Command:
     return click.option(
         "--input-format", metavar="NAME", help="The file's format, if its content does not tell."
