@@ -18,11 +18,11 @@ from bounds.limits import MAX_EFFORT
 from bounds.machine import usable_cores
 from bounds.model.errors import InputError
 from bounds.model.graphs import AnyGraph, Graph, OfSize, listed
-from bounds.sampling.foreign import ForeignLaw
-from bounds.sampling.goal import MAX_SAMPLES, MIN_SAMPLES
+from bounds.sampling.gathering import Progress, Request
+from bounds.sampling.laws.floats import Law
+from bounds.sampling.laws.foreign import ForeignLaw
 from bounds.sampling.result import DEFAULT_CONFIDENCE, Estimate
-from bounds.sampling.running import Progress, Request
-from bounds.sampling.weights import Law
+from bounds.sampling.stopping import MAX_SAMPLES, MIN_SAMPLES
 
 MAX_EDGES = 200_000
 MAX_SEED = 2**64 - 1
@@ -78,13 +78,13 @@ def estimate(
     request = Request(count, target, duration, seed, workers, level, executor, checkpoint, progress)
     # Without a variance, a normal interval would not hold even in the limit.
     if two_sided or (isinstance(law, ForeignLaw) and not law.finite_variance):
-        from bounds.sampling.two_sided import DEFAULT_EFFORT, sample_brackets
+        from bounds.sampling.two_sided.estimate import DEFAULT_EFFORT, sample_brackets
 
         work = DEFAULT_EFFORT if effort is None else count_from(effort, "effort", 1, MAX_EFFORT)
         return sample_brackets(plain, law, work, request)
     if effort is not None:
         raise InputError("effort applies only to a two-sided estimate")
-    from bounds.sampling.estimation import sample_mean
+    from bounds.sampling.one_sided.estimate import sample_mean
 
     return sample_mean(plain, law, request)
 

@@ -156,7 +156,7 @@ def _row(family: Family, law: Distribution, dependent: bool, options: Options, o
 
 
 def _with_sampled(row: Row) -> Row:
-    from bounds.sampling.shipped import sampled_bracket
+    from bounds.sampling.shipped.brackets import sampled_bracket
 
     # The bracket is cut to the certified one, and must not come to rest on a conjecture.
     sure = (value for name, value in row.methods.items() if name not in row.conditional_methods)

@@ -10,12 +10,12 @@ from bounds.atomic import write_atomically
 from bounds.model.errors import InputError
 from bounds.model.graphs import Graph
 from bounds.model.numbers import exact_text, parse_rational
-from bounds.sampling.sums import Sums
-from bounds.sampling.weights import Law
+from bounds.sampling.laws.floats import Law
+from bounds.sampling.one_sided.sums import Sums
 
 if TYPE_CHECKING:
-    from bounds.sampling.brackets import Brackets
-    from bounds.sampling.experiment import Experiment
+    from bounds.sampling.one_sided.sampler import Experiment
+    from bounds.sampling.two_sided.sampler import Brackets
 
 FORMAT = 1
 _KINDS = "bounds estimate checkpoint", "bounds two-sided checkpoint"

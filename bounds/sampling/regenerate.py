@@ -17,8 +17,8 @@ from pathlib import Path
 from bounds.atomic import write_atomically
 from bounds.model.errors import BoundsError, InputError
 from bounds.model.numbers import decimal_text
-from bounds.sampling.plan import PLAN, Run, drawings_for
-from bounds.sampling.runs import Record, confidence_bounds, make
+from bounds.sampling.shipped.plan import PLAN, Run, drawings_for
+from bounds.sampling.shipped.runs import Record, confidence_bounds, make
 
 _DIGITS = 6
 

@@ -9,10 +9,12 @@ import pytest
 
 import bounds
 from bounds.model.errors import DataError
-from bounds.sampling import regenerate, runs, shipped
-from bounds.sampling.brackets import LOWER, UPPER
-from bounds.sampling.plan import PLAN, Run
-from bounds.sampling.shipped import sampled_bracket, shipped_runs
+from bounds.sampling import regenerate
+from bounds.sampling.shipped import brackets as shipped
+from bounds.sampling.shipped import runs
+from bounds.sampling.shipped.brackets import sampled_bracket, shipped_runs
+from bounds.sampling.shipped.plan import PLAN, Run
+from bounds.sampling.two_sided.sampler import LOWER, UPPER
 
 RECORDS = shipped_runs()
 RUNS = {run.name: run for run in PLAN}
@@ -88,7 +90,8 @@ def test_a_changed_digit_is_refused(monkeypatch, tmp_path):
 
 def test_reading_the_brackets_imports_nothing_heavy():
     code = (
-        "import sys, bounds.sampling.shipped as s; s.sampled_bracket(9, 0, 9); print(*sys.modules)"
+        "import sys, bounds.sampling.shipped.brackets as s;"
+        "s.sampled_bracket(9, 0, 9); print(*sys.modules)"
     )
     assert "numpy" not in subprocess.check_output([sys.executable, "-c", code], text=True).split()
 
@@ -96,7 +99,7 @@ def test_reading_the_brackets_imports_nothing_heavy():
 def test_a_small_plan_resumes_and_covers_a_known_value(monkeypatch, tmp_path):
     risk = Fraction(1, 100)
     drawings, packing = Run("drawings", 5, 1, 400, 1, risk), Run("packing", 5, 2, 60, 1, risk)
-    for module in (regenerate, sys.modules["bounds.sampling.plan"]):
+    for module in (regenerate, sys.modules["bounds.sampling.shipped.plan"]):
         monkeypatch.setattr(module, "PLAN", (drawings, packing))
     regenerate.main(tmp_path, [])
     text = (tmp_path / "shipped.json").read_text()

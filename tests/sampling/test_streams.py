@@ -1,6 +1,6 @@
 import numpy as np
 
-from bounds.sampling.goal import MAX_SAMPLES
+from bounds.sampling.stopping import MAX_SAMPLES
 from bounds.sampling.streams import LANES, generator, lane_states
 
 

@@ -4,22 +4,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bounds.kernels import kernel, require_compiler
+from bounds.kernels.arrays import aligned_zeros
+from bounds.sampling.one_sided.vectors import WIDTH, sampler, solver
 from bounds.sampling.streams import LANES, WARM_UP
-from bounds.sampling.vectors import WIDTH, sampler, solver
 
 Floats = NDArray[np.float64]
 
 require_compiler()
 _solve_k5, _solve_k6 = solver(5), solver(6)
 _sample_k5, _sample_k6 = sampler(5), sampler(6)
-
-
-@kernel()
-def _aligned_zeros(size: int) -> Floats:
-    """Zeros that start on a cache line, so that no vector straddles two."""
-    room = np.zeros(size + WIDTH)
-    skip = -np.intp(room.ctypes.data) // 8 % WIDTH
-    return room[skip : skip + size]
 
 
 @kernel()
@@ -41,17 +34,20 @@ def solve_rows(n: int, weights: Floats) -> Floats:
 
 @kernel()
 def uniform_sums(
-    n: int, start_states: NDArray[np.uint64], grid: Floats, count: int
+    n: int, start_states: NDArray[np.uint64], grid: Floats, count: int, kept: Floats
 ) -> tuple[float, float, float]:
     """Draw and solve `count` samples of K_n, sample i from stream i mod `LANES`; n is 5 or 6.
 
     The weight of edge e is grid[e, 0] + grid[e, 1]·k, with k uniform on 0..2^32 - 1. Returns the
-    first value p, and the sums of x - p and of (x - p)² over all the values x.
+    first value p, and the sums of x - p and of (x - p)² over all the values x. Unless `kept` is
+    empty, it gets the values themselves.
     """
-    states = _aligned_zeros(4 * LANES).view(np.uint64)
+    states = aligned_zeros(4 * LANES, start_states)
     for place, word in enumerate(start_states.flat):
         states[place] = word
-    values, sums, squares = _aligned_zeros(LANES), _aligned_zeros(LANES), _aligned_zeros(LANES)
+    values = aligned_zeros(LANES, grid)
+    sums = aligned_zeros(LANES, grid)
+    squares = aligned_zeros(LANES, grid)
     steps_per_sample = 5 if n == 5 else 8
     pivot = 0.0
     for start in range(-LANES * (WARM_UP // steps_per_sample), count, LANES):
@@ -68,4 +64,6 @@ def uniform_sums(
                 excess = values[lane] - pivot
                 sums[lane] += excess
                 squares[lane] += excess * excess
+            for lane in range(min(LANES, len(kept) - start)):
+                kept[start + lane] = values[lane]
     return pivot, sums.sum(), squares.sum()

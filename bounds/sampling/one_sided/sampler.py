@@ -8,12 +8,12 @@ import numpy as np
 from bounds.graphs.cores import Core, nonplanar_cores
 from bounds.model.graphs import Graph
 from bounds.model.laws import Uniform
-from bounds.sampling.intervals import Support
-from bounds.sampling.kernels import uniform_sums
-from bounds.sampling.pricing import in_complete_graph, is_exact, nominal_cost, price
+from bounds.sampling.laws.floats import Floats, Law, ScaledLaw
+from bounds.sampling.one_sided.intervals import Support
+from bounds.sampling.one_sided.kernels import uniform_sums
+from bounds.sampling.one_sided.pricing import in_complete_graph, is_exact, nominal_cost, price
+from bounds.sampling.one_sided.sums import Sums
 from bounds.sampling.streams import generator, lane_states
-from bounds.sampling.sums import Sums
-from bounds.sampling.weights import Floats, Law, ScaledLaw
 
 # In the nanoseconds of `nominal_cost`.
 _FUSED_COST = {5: 2, 6: 120}
@@ -87,7 +87,7 @@ class Experiment:
         if self.grid is not None:
             states = lane_states(self.seed, index)
             return Sums.of_chunk(
-                count, *uniform_sums(self.cores[0].graph.n, states, self.grid, count)
+                count, *uniform_sums(self.cores[0].graph.n, states, self.grid, count, np.empty(0))
             )
         random, values = generator(self.seed, index), np.zeros(count)
         for core in self.cores:

@@ -3,8 +3,8 @@ from math import comb
 
 import pytest
 
-from bounds.sampling.intervals import Support, confidence_interval
-from bounds.sampling.sums import Sums
+from bounds.sampling.one_sided.intervals import Support, confidence_interval
+from bounds.sampling.one_sided.sums import Sums
 
 UNIT = Support(Fraction(0), Fraction(1), 0.0)
 

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from bounds.model.errors import InputError, quoted
 from bounds.model.laws import Beta, Distribution, Exponential, Finite, Uniform
 from bounds.model.numbers import brief
-from bounds.sampling.foreign import ForeignLaw
+from bounds.sampling.laws.foreign import ForeignLaw
 
 # With these, a result and its standard error are far inside the range of a double.
 MIN_UNIT, MAX_UNIT = Fraction(1, 10**140), Fraction(10**140)

@@ -11,11 +11,11 @@ from bounds.graphs.cores import Core, nonplanar_cores
 from bounds.model.drawing import Drawing
 from bounds.model.errors import InputError
 from bounds.model.graphs import Graph
-from bounds.sampling.ceiling import Ceiling
-from bounds.sampling.controls import Controls
+from bounds.sampling.laws.floats import Floats, Law
+from bounds.sampling.laws.whole import Weights, WholeLaw
 from bounds.sampling.streams import generator
-from bounds.sampling.weights import Floats, Law
-from bounds.sampling.whole_weights import Weights, WholeLaw
+from bounds.sampling.two_sided.ceiling import Ceiling
+from bounds.sampling.two_sided.controls import Controls
 from bounds.theorems.catalogue import MAX_CATALOGUE_ORDER
 
 # The columns of a chunk. The controls follow them.

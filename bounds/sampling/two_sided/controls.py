@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
 
-from bounds.sampling.ceiling import Ceiling
-from bounds.sampling.whole_weights import Weights, WholeLaw
+from bounds.sampling.laws.whole import Weights, WholeLaw
+from bounds.sampling.two_sided.ceiling import Ceiling
 
 # In quarters of the mean weight.
 _LEVELS = (0, 1, 2, 4, 8, 16)

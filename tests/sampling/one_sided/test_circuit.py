@@ -3,7 +3,7 @@ from math import comb
 
 import pytest
 
-from bounds.sampling.circuit import least_weight_steps
+from bounds.sampling.one_sided.circuit import least_weight_steps
 from bounds.small.catalogue import minimal_crossing_sets
 
 

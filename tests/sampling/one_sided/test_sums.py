@@ -1,6 +1,6 @@
 from fractions import Fraction
 
-from bounds.sampling.sums import Sums
+from bounds.sampling.one_sided.sums import Sums
 
 
 def test_doubling_past_10_to_the_12_samples_loses_nothing():

@@ -8,11 +8,11 @@ from bounds.graphs.cores import nonplanar_cores
 from bounds.model.graphs import Bipartite, Complete, Graph, listed
 from bounds.model.law_text import parse_law
 from bounds.model.laws import UNIFORM
-from bounds.sampling import experiment as module
-from bounds.sampling.experiment import Experiment
-from bounds.sampling.pricing import price
+from bounds.sampling.laws.floats import ScaledLaw
+from bounds.sampling.one_sided import sampler as module
+from bounds.sampling.one_sided.pricing import price
+from bounds.sampling.one_sided.sampler import Experiment
 from bounds.sampling.streams import generator
-from bounds.sampling.weights import ScaledLaw
 from bounds.small.solver import exact_crossing_number
 
 K5_EDGES = list(combinations(range(5), 2))

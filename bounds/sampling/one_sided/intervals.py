@@ -5,8 +5,8 @@ from math import log, sqrt
 from statistics import NormalDist
 from typing import NamedTuple
 
+from bounds.sampling.one_sided.sums import Sums
 from bounds.sampling.result import Method
-from bounds.sampling.sums import Sums
 
 
 class Support(NamedTuple):

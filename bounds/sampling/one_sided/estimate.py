@@ -2,13 +2,13 @@
 
 from bounds.model.graphs import Graph
 from bounds.sampling.checkpoint import sums_checkpoint
-from bounds.sampling.experiment import Experiment
-from bounds.sampling.goal import Goal
-from bounds.sampling.intervals import confidence_interval, standard_error
+from bounds.sampling.gathering import Request, gather, in_background
+from bounds.sampling.laws.floats import Law
+from bounds.sampling.one_sided.intervals import confidence_interval, standard_error
+from bounds.sampling.one_sided.sampler import Experiment
+from bounds.sampling.one_sided.sums import Sums
 from bounds.sampling.result import Estimate, Interrupted
-from bounds.sampling.running import Request, gather, in_background
-from bounds.sampling.sums import Sums
-from bounds.sampling.weights import Law
+from bounds.sampling.stopping import Goal
 
 
 def sample_mean(graph: Graph, law: Law, request: Request) -> Estimate:

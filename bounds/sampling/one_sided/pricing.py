@@ -6,8 +6,8 @@ from bounds.drawings.search import heuristic_weights
 from bounds.drawings.weights import core_weights
 from bounds.graphs.cores import Core
 from bounds.model.graphs import Graph
-from bounds.sampling.kernels import solve_rows
-from bounds.sampling.weights import Floats
+from bounds.sampling.laws.floats import Floats
+from bounds.sampling.one_sided.kernels import solve_rows
 from bounds.small.rotations import edge_index
 from bounds.small.solver import solve_batch_k7
 from bounds.theorems.catalogue import MAX_CATALOGUE_ORDER

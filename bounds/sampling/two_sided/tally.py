@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from bounds.sampling.betting import Bets, coefficients
-from bounds.sampling.brackets import CONTROLS, HEADROOM, LOWER, SOLVED, UPPER, Brackets
-from bounds.sampling.weights import Floats
+from bounds.sampling.laws.floats import Floats
+from bounds.sampling.two_sided.betting import Bets, coefficients
+from bounds.sampling.two_sided.sampler import CONTROLS, HEADROOM, LOWER, SOLVED, UPPER, Brackets
 
 # In units of the ceiling's mean. Small offsets suit few samples, and large ones many.
 OFFSETS = tuple(2.0**power for power in range(-13, 11))

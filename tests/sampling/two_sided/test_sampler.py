@@ -8,12 +8,12 @@ import pytest
 from bounds.drawings.search import find_drawing
 from bounds.model.graphs import Bipartite, Complete, Graph, listed
 from bounds.model.law_text import parse_law
-from bounds.sampling import brackets as module
-from bounds.sampling.brackets import CONTROLS, HEADROOM, LOWER, UPPER, Brackets, Certified
-from bounds.sampling.ceiling import Ceiling
-from bounds.sampling.solvers import both_sides
+from bounds.sampling.laws.whole import Weights
 from bounds.sampling.streams import generator
-from bounds.sampling.whole_weights import Weights
+from bounds.sampling.two_sided import sampler as module
+from bounds.sampling.two_sided.ceiling import Ceiling
+from bounds.sampling.two_sided.sampler import CONTROLS, HEADROOM, LOWER, UPPER, Brackets, Certified
+from bounds.sampling.two_sided.solvers import both_sides
 from bounds.small.solver import exact_crossing_number
 
 K5 = listed(Complete(5))

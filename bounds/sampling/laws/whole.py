@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 
 from bounds.model.laws import Finite, Uniform
-from bounds.sampling.foreign import ForeignLaw
-from bounds.sampling.weights import Law, ScaledLaw
+from bounds.sampling.laws.floats import Law, ScaledLaw
+from bounds.sampling.laws.foreign import ForeignLaw
 
 
 class Weights(NamedTuple):

@@ -16,15 +16,15 @@ from bounds.machine import usable_cores
 from bounds.model.errors import InputError
 from bounds.model.graphs import Complete, listed
 from bounds.model.laws import UNIFORM
-from bounds.sampling.betting import Bets
-from bounds.sampling.brackets import LOWER, UPPER, Brackets, Solver
-from bounds.sampling.estimation import sample_mean
-from bounds.sampling.plan import Run, drawings_for
-from bounds.sampling.running import Request
-from bounds.sampling.solvers import detours_only, drawing_only, packing_only
+from bounds.sampling.gathering import Request
+from bounds.sampling.laws.floats import Floats
+from bounds.sampling.one_sided.estimate import sample_mean
+from bounds.sampling.shipped.plan import Run, drawings_for
 from bounds.sampling.streams import generator
-from bounds.sampling.tally import Tally
-from bounds.sampling.weights import Floats
+from bounds.sampling.two_sided.betting import Bets
+from bounds.sampling.two_sided.sampler import LOWER, UPPER, Brackets, Solver
+from bounds.sampling.two_sided.solvers import detours_only, drawing_only, packing_only
+from bounds.sampling.two_sided.tally import Tally
 
 Record = dict[str, Any]
 

@@ -4,7 +4,7 @@ from math import comb, fsum
 import numpy as np
 import pytest
 
-from bounds.sampling.kernels import solve_rows, uniform_sums
+from bounds.sampling.one_sided.kernels import solve_rows, uniform_sums
 from bounds.sampling.streams import LANES, generator, lane_states
 from bounds.small.catalogue import minimal_crossing_sets
 
@@ -48,7 +48,9 @@ def test_fused_kernel_solves_the_bits_of_numpys_sfc64(n, count):
     cells = np.stack([words % 2**32, words // 2**32], axis=2).reshape(count, -1)[:, :edges]
     values = lightest_set(n, grid[:, 0] + grid[:, 1] * cells)
 
-    pivot, excess, squares = uniform_sums(n, lane_states(7, 3), grid, count)
+    kept = np.empty(count)
+    pivot, excess, squares = uniform_sums(n, lane_states(7, 3), grid, count, kept)
+    assert kept == pytest.approx(values, rel=1e-14)
     assert pivot == pytest.approx(values[0], rel=1e-14)
     assert count * pivot + excess == pytest.approx(fsum(values), rel=1e-13)
     assert squares == pytest.approx(fsum((values - values[0]) ** 2), rel=1e-12)

@@ -7,14 +7,14 @@ from math import inf, nextafter, sqrt
 
 from bounds.model.errors import BoundsWarning
 from bounds.model.graphs import Graph
-from bounds.sampling.brackets import Brackets
 from bounds.sampling.checkpoint import Checkpoint, identity
-from bounds.sampling.intervals import Support
+from bounds.sampling.gathering import Request, gather, in_background
+from bounds.sampling.laws.floats import Law
+from bounds.sampling.one_sided.intervals import Support
 from bounds.sampling.result import Interrupted, TwoSidedEstimate
-from bounds.sampling.running import Request, gather, in_background
-from bounds.sampling.solvers import both_sides
-from bounds.sampling.tally import Tally
-from bounds.sampling.weights import Law
+from bounds.sampling.two_sided.sampler import Brackets
+from bounds.sampling.two_sided.solvers import both_sides
+from bounds.sampling.two_sided.tally import Tally
 
 DEFAULT_EFFORT = 2
 _LARGE_EDGES = 200

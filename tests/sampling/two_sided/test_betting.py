@@ -4,8 +4,8 @@ from math import comb, expm1, log
 import numpy as np
 import pytest
 
-from bounds.sampling.betting import Bets, coefficients
-from bounds.sampling.tally import OFFSETS
+from bounds.sampling.two_sided.betting import Bets, coefficients
+from bounds.sampling.two_sided.tally import OFFSETS
 
 
 def chance_of_ever_missing(p, steps, risk, bound=Bets.lower):

@@ -13,9 +13,9 @@ from bounds.model.errors import InputError
 from bounds.parallel.chunks import Sampler, chunks_in_order
 from bounds.parallel.threads import DaemonPool
 from bounds.sampling.checkpoint import Checkpoint
-from bounds.sampling.goal import MIN_SAMPLES, Goal, Totals
-from bounds.sampling.intervals import Support
+from bounds.sampling.one_sided.intervals import Support
 from bounds.sampling.result import DEFAULT_CONFIDENCE
+from bounds.sampling.stopping import MIN_SAMPLES, Goal, Totals
 
 _SAVE_SECONDS = 1.0
 

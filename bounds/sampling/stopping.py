@@ -7,7 +7,7 @@ from typing import Any, Protocol, Self
 
 from bounds.model.errors import InputError
 from bounds.model.numbers import decimal_text
-from bounds.sampling.intervals import Support
+from bounds.sampling.one_sided.intervals import Support
 
 MIN_SAMPLES, MAX_SAMPLES = 2, 10**15
 # Fewer samples say too little about the variance to stop on it.

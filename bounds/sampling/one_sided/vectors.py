@@ -14,7 +14,7 @@ from numba import types
 from numba.core.cgutils import get_or_insert_function
 from numba.extending import intrinsic
 
-from bounds.sampling.circuit import least_weight_steps
+from bounds.sampling.one_sided.circuit import least_weight_steps
 from bounds.sampling.streams import LANES
 from bounds.small.catalogue import minimal_crossing_sets
 

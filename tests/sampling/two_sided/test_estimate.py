@@ -16,11 +16,11 @@ from bounds import BoundsWarning, Estimate, InputError, estimate
 from bounds.graphs.cores import nonplanar_cores
 from bounds.model.graphs import Bipartite, Complete, Graph, listed
 from bounds.model.law_text import parse_law
-from bounds.sampling.brackets import CONTROLS, HEADROOM, LOWER, UPPER, Brackets, Certified
-from bounds.sampling.pricing import price
+from bounds.sampling.one_sided.pricing import price
 from bounds.sampling.streams import generator
-from bounds.sampling.tally import Tally
-from bounds.sampling.two_sided import summary
+from bounds.sampling.two_sided.estimate import summary
+from bounds.sampling.two_sided.sampler import CONTROLS, HEADROOM, LOWER, UPPER, Brackets, Certified
+from bounds.sampling.two_sided.tally import Tally
 
 EU5 = 35921 / 1108800
 two_sided = partial(estimate, two_sided=True)
@@ -162,7 +162,7 @@ def test_one_seed_gives_one_result_for_any_workers(graph, samples):
 
 
 def test_the_compiler_is_imported_before_any_thread_needs_it():
-    code = "import sys, bounds.sampling.solvers; assert 'numba.core.event' in sys.modules"
+    code = "import sys, bounds.sampling.two_sided.solvers; assert 'numba.core.event' in sys.modules"
     subprocess.run([sys.executable, "-c", code], check=True)
 
 
