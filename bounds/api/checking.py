@@ -4,8 +4,6 @@ import math
 import os
 import time
 from collections.abc import Callable, Mapping, Sequence
-from concurrent.futures import Future
-from threading import TIMEOUT_MAX, Thread
 from typing import Any
 
 from bounds.api.inputs import GraphLike, Number, Source, one_graph, without_weights
@@ -13,8 +11,9 @@ from bounds.api.options import seconds_from
 from bounds.graphs.recognition import recognise
 from bounds.model.errors import CertificateError, InputError, UncheckedError, clipped
 from bounds.model.graphs import AnyGraph, Complete, Graph, OfSize
+from bounds.parallel.threads import in_background
 from bounds.proof.certificate import Proof
-from bounds.proof.checker import replay
+from bounds.proof.checker import replay_proof
 from bounds.proof.reading import MAX_BYTES, blamed_on, parse_json, read_proof
 from bounds.results import Verdict
 from bounds.search.oracles import checking_oracle
@@ -58,27 +57,18 @@ def check_against(
             progress(done, total)
 
     def run() -> Verdict:
-        document = _parsed(certificate)
-        if source is not None:
-            _require_about(read_proof(document), source)
-        return Verdict(replay(document, checking_oracle(deep, on_time), on_time))
+        proof = read_proof(_parsed(certificate))
+        if source is not None:  # first, so that a wrong graph fails before any slow step
+            _require_about(proof, source)
+        return Verdict(replay_proof(proof, checking_oracle(deep, on_time), on_time))
 
     if seconds is None:
         return run()
     # One step can take long, so the caller does not wait for the next look at the clock.
-    outcome: Future[Verdict] = Future()
-    Thread(target=_fill, args=(outcome, run), name="bounds-check", daemon=True).start()
     try:
-        return outcome.result(min(seconds, TIMEOUT_MAX))
+        return in_background(run, seconds)
     except TimeoutError:
         raise late from None
-
-
-def _fill(outcome: "Future[Verdict]", run: Callable[[], Verdict]) -> None:
-    try:
-        outcome.set_result(run())
-    except Exception as error:
-        outcome.set_exception(error)
 
 
 def _require_about(proof: Proof, source: Source) -> None:

@@ -6,7 +6,6 @@ import io
 import logging
 import os
 import sys
-import threading
 import warnings
 from collections.abc import Iterator, Mapping
 from importlib import import_module
@@ -14,7 +13,8 @@ from importlib import import_module
 import click
 
 from bounds import __version__
-from bounds.model.errors import BoundsError, BoundsWarning
+from bounds.model.errors import BoundsError, BoundsWarning, quoted
+from bounds.parallel.threads import work_is_overdue
 
 _COMMANDS = ("table", "prove", "solve", "check", "cite", "exact", "estimate", "audit", "verify")
 
@@ -38,6 +38,17 @@ class _Commands(Mapping[str, click.Command]):
 class _Group(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(_COMMANDS)
+
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        """Older versions of click suggest nothing for a misspelt command."""
+        if args[0] not in _COMMANDS and not ctx.resilient_parsing:
+            from difflib import get_close_matches
+
+            for near in get_close_matches(args[0][:100], _COMMANDS, 1):
+                ctx.fail(f"No such command {quoted(args[0])}. Did you mean {near!r}?")
+        return super().resolve_command(ctx, args)
 
     def invoke(self, ctx: click.Context) -> object:
         """Left to click, both of these would end with status 1, which here is a verdict."""
@@ -119,6 +130,6 @@ def main() -> None:
         # Python flushes again on exit; give that flush somewhere to go.
         with contextlib.suppress(OSError):
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    if any(thread.name == "bounds-check" for thread in threading.enumerate()):
+    if work_is_overdue():
         os._exit(status)  # a check that ran out of time is not waited for
     sys.exit(status)

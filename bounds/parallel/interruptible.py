@@ -1,18 +1,17 @@
-"""Run compiled code in a second thread, so that Ctrl-C reaches the first one at once."""
+"""Stops kernels, and their compilation, on Ctrl-C or at a time limit."""
 
 import threading
 from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
+from bounds.parallel.threads import in_background
+
 Flag = NDArray[np.uint8]  # of length 1; kernels can read it while another thread sets it
 Result = TypeVar("Result")
-
-_POLL_SECONDS = 0.1  # not every system lets a signal end an untimed wait
 
 
 class _Abandoned(BaseException):
@@ -25,22 +24,18 @@ def new_flag() -> Flag:
 
 def run_interruptibly(job: Callable[[Flag], Result]) -> Result:
     """Return `job(stop)`. On Ctrl-C, set `stop` and raise without waiting for the job to end."""
-    stop, abandoned = new_flag(), threading.Event()
+    stop = new_flag()
+    abandoned = threading.Event()
 
     def run() -> Result:
         with _compiling_until(abandoned):
             return job(stop)
 
-    pool = ThreadPoolExecutor(1)
     try:
-        future = pool.submit(run)
-        while not wait([future], _POLL_SECONDS).done:
-            pass
-        return future.result()
+        return in_background(run, daemon=False)
     finally:
         stop[0] = 1
         abandoned.set()
-        pool.shutdown(wait=False)
 
 
 @contextmanager

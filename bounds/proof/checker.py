@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from bounds.model.errors import CertificateError, UncheckedError, quoted
 from bounds.model.facts import Bracket, Fact
 from bounds.model.numbers import brief
-from bounds.proof.certificate import Step
+from bounds.proof.certificate import Proof, Step
 from bounds.proof.reading import blamed_on, read_proof
 from bounds.theorems.rule import Lemma, Oracle, Use
 
@@ -25,7 +25,11 @@ def replay(
     document: object, oracle: Oracle | None = None, before_step: Callable[[], None] = lambda: None
 ) -> Replay:
     """Check a parsed certificate; raise `CertificateError`, naming the step, if it is not valid."""
-    proof = read_proof(document)
+    return replay_proof(read_proof(document), oracle, before_step)
+
+
+def replay_proof(proof: Proof, oracle: Oracle | None, before_step: Callable[[], None]) -> Replay:
+    """The same, for what `read_proof` has returned."""
     # A step sees only those before it, so no premise can be circular.
     proven: dict[str, Fact] = {}
     checked, unchecked = [], []
