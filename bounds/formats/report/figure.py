@@ -16,7 +16,7 @@ from bounds.rows import Family
 BLUE, ORANGE, GREEN, PINK, GREY = "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#555555"
 _MOST_MARKED = 60
 _TITLE_WIDTH = 70
-_STRIP_HEIGHT = 0.012  # as a share of the axes
+_STRIP_HEIGHT = 0.988  # as a share of the axes, in the margin above the highest value
 
 
 class _Shown(Figure):
@@ -79,7 +79,7 @@ def _draw_sampled(
 
 
 def _draw_unrefereed(axes: Axes, orders: Sequence[float], points: Sequence[Point]) -> None:
-    """A strip along the foot. Its markers are as wide as it is, so only a lone row's shows."""
+    """A strip along the top. Its markers are as wide as it is, so only a lone row's shows."""
     axes.plot(
         orders,
         [_STRIP_HEIGHT if point.unrefereed else math.nan for point in points],

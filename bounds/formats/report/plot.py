@@ -61,10 +61,12 @@ class Chart:
         dots = {n: value / scales[n] for n, value in (sampled or {}).items() if scales[n]}
         conditional = any(point.conditional for point in self.points)
         title = "Conditional bounds" if conditional else "Certified bounds"
+        separator = ": "
         if dots or any(point.sampled for point in self.points):
             title += " and uncertified sampled values"
+            separator = "\n"
         if caption:
-            title += f": {caption}"
+            title += separator + caption
         if any(self._options):
             title += "\n" + "; ".join(options or "no options" for options in self._options)
         return draw(sorted(self.points), family, title, dots)
