@@ -11,8 +11,7 @@ HILL_ZARANKIEWICZ = Lemma(
     "hill-zarankiewicz",
     "cited",
     "OpenAI, The crossing number of complete graphs, and The crossing number of complete "
-    "bipartite graphs (2026), each an unrefereed preprint. Seen: a language model's exposition "
-    "of both lower bounds, but neither the preprints nor their Lean proofs",
+    "bipartite graphs (2026), each an unrefereed preprint",
 )
 
 

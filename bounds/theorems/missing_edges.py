@@ -4,8 +4,11 @@ from fractions import Fraction
 from math import comb
 
 from bounds.model.facts import Bracket
+from bounds.model.graphs import Bipartite
+from bounds.model.numbers import Term
 from bounds.theorems.hill_zarankiewicz import HILL_ZARANKIEWICZ
 from bounds.theorems.rule import SIMPLE_DRAWINGS, Use, proved, rule
+from bounds.theorems.upper_bounds import standard_crossings
 
 MISSING_EDGES = (HILL_ZARANKIEWICZ, SIMPLE_DRAWINGS, proved("missing-edges", "hill-zarankiewicz"))
 
@@ -19,6 +22,11 @@ def crossings_left(n: int, missing: Fraction) -> Fraction:
     if n % 2 == 0:
         return crossings_left(n - 1, missing * (n - 2) / n) * n / (n - 4)
     return max(comb(n // 2, 2) - missing, Fraction(0)) ** 2
+
+
+def bipartite_crossings_left(graph: Bipartite, missing: Term) -> Term:
+    """At most cr of K_{a,b} without so many edges, for a ≥ 3. It may be negative."""
+    return standard_crossings(graph) - missing * (graph.a - 1) * (graph.b - 1) / 2
 
 
 @rule("missing-edges", dependent=True)

@@ -14,7 +14,7 @@ from bounds.model.pinned import pinned_text
 from bounds.theorems.rule import Lemma
 
 _SOFTWARE = "bounds"
-_DIGEST = "1d76cd7b007fffb18f03746f72fedfa5a35788f2739618b031f3d77a8f30718a"
+_DIGEST = "106a15efe6d4a84761c07da5a52a264726394e2e10cd2898c6ba794d48bbf1ba"
 
 
 class Work(NamedTuple):

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from bounds.model.facts import Subject
 from bounds.model.graphs import Complete
 from bounds.model.laws import Distribution, Finite
-from bounds.model.numbers import rounded
+from bounds.model.numbers import Term, rounded
 from bounds.search.derivation import Derivation, derive
 from bounds.search.expected.cells import law_below
 from bounds.search.expected.embedding import (
@@ -22,6 +22,7 @@ from bounds.search.expected.embedding import (
     steering,
 )
 from bounds.search.golden_section import peak
+from bounds.theorems.embedding import Capacity
 from bounds.theorems.expected_detours import expected_detours
 from bounds.theorems.missing_edges import crossings_left
 
@@ -29,11 +30,11 @@ from bounds.theorems.missing_edges import crossings_left
 CONVOLVED_ORDERS = (*range(9, 102, 2), *(round(101 * 1.09**i) | 1 for i in range(1, 20)))
 # Rare heavy edges add more to the variance than to the supply, so these shares may be cut down.
 _CUT_SHARES = (Fraction(0), Fraction(1, 100), Fraction(1, 16), Fraction(1, 6))
-_WIDEST_RATIO = 10**30
+WIDEST_RATIO = 10**30
 _STEPS = 11
 
 
-class _Cut(NamedTuple):
+class Cut(NamedTuple):
     """A law with its top cut down; its highest threshold; its atoms in units of that."""
 
     law: Finite
@@ -42,28 +43,45 @@ class _Cut(NamedTuple):
 
 
 @lru_cache(maxsize=32)
-def _cuts(law: Distribution) -> list[_Cut]:
-    finite, cuts = law_below(law, CELLS), []
+def cuts(law: Distribution) -> list[Cut]:
+    finite = law_below(law, CELLS)
+    found = []
     tails = [(value, finite.survival(value).lower) for value in finite.values if value]
     caps = {max((v for v, tail in tails if tail > share), default=0) for share in _CUT_SHARES}
     for cap in sorted(filter(None, caps), reverse=True):
         cut = Finite.of((min(value, cap), chance) for value, chance in finite.atoms)
         limit = highest_threshold(cut)
-        atoms = [(float(min(v / limit, Fraction(_WIDEST_RATIO))), float(p)) for v, p in cut.atoms]
-        cuts.append(_Cut(cut, limit, atoms))
-    return cuts
+        atoms = [(float(min(v / limit, Fraction(WIDEST_RATIO))), float(p)) for v, p in cut.atoms]
+        found.append(Cut(cut, limit, atoms))
+    return found
+
+
+def float_capacity(cut: Cut, threshold: float) -> Capacity:
+    """About `Capacity.of(cut.law, threshold * cut.limit)`, in floats."""
+    spare = spare_square = deficit = deficit_square = 0.0
+    for value, chance in cut.atoms:
+        excess = value / threshold - 1
+        if excess > 0:
+            spare += chance * excess
+            spare_square += chance * excess**2
+        else:
+            deficit -= chance * excess
+            deficit_square += chance * excess**2
+    most_spare = cut.atoms[-1][0] / threshold - 1
+    moments: list[Term] = [spare, spare_square, most_spare, deficit, deficit_square]
+    return Capacity(*moments)
 
 
 def convolved_ceiling(law: Distribution) -> Fraction:
     """No bound of `convolved` is above this multiple of C(n,4)."""
-    n, limit = CONVOLVED_ORDERS[-1], max((cut.limit for cut in _cuts(law)), default=0)
+    n, limit = CONVOLVED_ORDERS[-1], max((cut.limit for cut in cuts(law)), default=0)
     return limit**2 * crossings_left(n, Fraction(0)) / comb(n, 4)
 
 
 @lru_cache(maxsize=1024)
 def convolved(n: int, law: Distribution) -> Derivation | None:
     """For one of `CONVOLVED_ORDERS`."""
-    plans = [(_best_plan(n, cut), cut) for cut in _cuts(law)]
+    plans = [(_best_plan(n, cut), cut) for cut in cuts(law)]
     plans = [(plan, cut) for plan, cut in plans if plan.promise > 0]
     if not plans:
         return None
@@ -79,29 +97,23 @@ def convolved(n: int, law: Distribution) -> Derivation | None:
     return from_lighter(found, law) if found.lower else None
 
 
-class _Plan(NamedTuple):
+class Plan(NamedTuple):
     promise: float
     threshold: float
     level: float
 
 
-def _best_plan(n: int, cut: _Cut) -> _Plan:
+def _best_plan(n: int, cut: Cut) -> Plan:
     return _plan(n, cut, peak(lambda t: _plan(n, cut, t).promise, 0, 1, _STEPS))
 
 
-def _plan(n: int, cut: _Cut, threshold: float) -> _Plan:
+def _plan(n: int, cut: Cut, threshold: float) -> Plan:
     """The best level and about what it gives, taking N and Y to have gamma laws."""
-    heavy = spare = spare_square = deficit = deficit_square = 0.0
-    for value, chance in cut.atoms:
-        excess = value / threshold - 1
-        if excess > 0:
-            heavy += chance
-            spare, spare_square = spare + chance * excess, spare_square + chance * excess**2
-        else:
-            deficit, deficit_square = deficit - chance * excess, deficit_square + chance * excess**2
+    spare, spare_square, _, deficit, deficit_square = map(float, float_capacity(cut, threshold))
+    heavy = sum(chance for value, chance in cut.atoms if value > threshold)
     supply, demand = spare**2, 2 * deficit * spare
-    if supply * _WIDEST_RATIO < 1:
-        return _Plan(0, threshold, 0)
+    if supply * WIDEST_RATIO < 1:
+        return Plan(0, threshold, 0)
     supply_variance = (spare_square**2 - supply**2) / (n - 2)
     demand_variance = (2 * deficit_square * spare_square - demand**2) / (n - 2)
     # Where few edges are heavy, a gamma law is no guide.
@@ -116,12 +128,12 @@ def _plan(n: int, cut: _Cut, threshold: float) -> _Plan:
     pairs, lost = comb(n, 2), min(left_out(level), deficit)
     at_vertices = pairs * (deficit - lost) * (n - 3) / 2 + n**3 * deficit**2 / 8
     kept = max(comb(n // 2, 2) - pairs * lost, 0) ** 2 - at_vertices
-    return _Plan(threshold**2 * max(kept, 0), threshold, level)
+    return Plan(threshold**2 * max(kept, 0), threshold, level)
 
 
 def _shortfall(mean: float, variance: float, level: float) -> float:
     """About E(level - X)⁺ for a gamma law, whose cube root is nearly normal."""
-    if variance <= 0 or mean * _WIDEST_RATIO < level:
+    if variance <= 0 or mean * WIDEST_RATIO < level:
         return max(level - mean, 0)
     ninth = variance / mean**2 / 9
     z = ((level / mean) ** (1 / 3) - 1 + ninth) / sqrt(ninth)

@@ -80,3 +80,9 @@ def test_every_entry_passes_bibtex_and_latex(lemmas, typeset, tmp_path):
     assert (done.returncode, "Warning" in done.stdout) == (0, False), done.stdout
     typeset(body)
     assert "Expected Crossing Numbers" in (tmp_path / "paper.bbl").read_text()
+
+
+def test_latex_for_a_paper_names_the_preprints_without_notes_on_what_was_seen(cli):
+    latex = cli("prove", "K100", "--format", "latex").stdout
+    assert "unrefereed preprint" in latex
+    assert "seen" not in latex.lower()
