@@ -1,11 +1,12 @@
 """Replays a certificate, step by step, with the rules of `bounds.theorems`."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 
 from bounds.model.errors import CertificateError, UncheckedError, quoted
 from bounds.model.facts import Bracket, Fact
 from bounds.model.numbers import brief
+from bounds.proof.application import Application
 from bounds.proof.certificate import Proof, Step
 from bounds.proof.reading import blamed_on, read_proof
 from bounds.theorems.rule import Lemma, Oracle, Use
@@ -22,22 +23,36 @@ class Replay:
 
 
 def replay(
-    document: object, oracle: Oracle | None = None, before_step: Callable[[], None] = lambda: None
+    document: object,
+    oracle: Oracle | None = None,
+    before_step: Callable[[], None] = lambda: None,
+    *,
+    applied: Iterable[Application] = (),
 ) -> Replay:
-    """Check a parsed certificate; raise `CertificateError`, naming the step, if it is not valid."""
-    return replay_proof(read_proof(document), oracle, before_step)
+    """Check a parsed certificate; raise `CertificateError`, naming the step, if it is not valid.
+
+    A rule is not run again on arguments that are equal to those of a run in `applied`.
+    """
+    return replay_proof(read_proof(document), oracle, before_step, applied)
 
 
-def replay_proof(proof: Proof, oracle: Oracle | None, before_step: Callable[[], None]) -> Replay:
+def replay_proof(
+    proof: Proof,
+    oracle: Oracle | None,
+    before_step: Callable[[], None],
+    applied: Iterable[Application] = (),
+) -> Replay:
     """The same, for what `read_proof` has returned."""
+    runs = {run.key: run for run in applied}
     # A step sees only those before it, so no premise can be circular.
     proven: dict[str, Fact] = {}
     checked, unchecked = [], []
     for step in proof.steps:
         before_step()
+        run = runs.get((step.rule.name, step.fact.subject)) if runs else None
         try:
             with blamed_on(f"step {step.name} ({step.rule.name})"):
-                checked.append((step, _replay_step(step, proven, oracle)))
+                checked.append((step, _replay_step(step, proven, oracle, run)))
         except UncheckedError as error:
             # Go on only to look for a plain fault, which is the more useful verdict.
             unchecked.append(error)
@@ -54,14 +69,19 @@ def replay_proof(proof: Proof, oracle: Oracle | None, before_step: Callable[[], 
     return Replay(proof.claim, proof.conditional, trusts, tuple(checked))
 
 
-def _replay_step(step: Step, proven: dict[str, Fact], oracle: Oracle | None) -> Use:
+def _replay_step(
+    step: Step, proven: dict[str, Fact], oracle: Oracle | None, run: Application | None
+) -> Use:
     if step.name in proven:
         raise CertificateError("an earlier step has this name")
     for name in step.premises:
         if name not in proven:
             raise CertificateError(f"the premise {quoted(name)} is not an earlier step")
     premises = [proven[name] for name in step.premises]
-    conclusion, use = step.rule.apply(step.fact.subject, premises, step.parameters, oracle)
+    if run and run.settles(step):
+        conclusion, use = run.outcome
+    else:
+        conclusion, use = step.rule.apply(step.fact.subject, premises, step.parameters, oracle)
     _require_implied(step.fact.bracket, conclusion, "the rule gives")
     return use
 
