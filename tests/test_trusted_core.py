@@ -5,7 +5,7 @@ import subprocess
 import sys
 
 CORE = ("model", "theorems", "proof")
-INTEGER_MATH = {"ceil", "comb", "factorial", "floor", "gcd", "lcm", "prod"}
+INTEGER_MATH = {"ceil", "comb", "factorial", "floor", "gcd", "isqrt", "lcm", "prod"}
 
 
 def nodes(root):

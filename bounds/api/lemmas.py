@@ -16,7 +16,7 @@ _FIRST_WORDS = """
     integrality known-quadratic known-value kuratowski layers line mean-weight median-lemma
     missing-edges one-crossing-k5 packing planar plane-embedding random-copy recurrence sampling
     second-moment series-parallel simple-drawings standard-drawing subgraphs symmetric-lemma
-    threshold truncated-mean zarankiewicz
+    threshold truncated-mean zarankiewicz bipartite-detours
 """
 LEMMA_NAMES = (
     *_FIRST_WORDS.split(),

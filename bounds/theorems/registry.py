@@ -2,6 +2,7 @@
 
 from bounds.theorems.all_kept import all_kept
 from bounds.theorems.binomial_sum import binomial_sum
+from bounds.theorems.bipartite_detours import bipartite_detours
 from bounds.theorems.catalogue import catalogue
 from bounds.theorems.colourings import colourings
 from bounds.theorems.concavity import concave_lower, concave_upper
@@ -37,6 +38,6 @@ RULES = {
         extra_vertex, finite_law, girth_bound, hill_zarankiewicz, integrality, known_quadratic,
         known_value, kuratowski, layers, linear_bound, mean_weight, median_lemma, missing_edges,
         order_cones, packing, planar, random_copy, recurrence, sampling, series_parallel,
-        standard_drawing, subgraphs, symmetric_lemma, truncated_mean,
+        standard_drawing, subgraphs, symmetric_lemma, truncated_mean, bipartite_detours,
     )
 }  # fmt: skip

@@ -1,7 +1,7 @@
-"""The evaluation lemma of docs/proofs/hill-zarankiewicz.md, tested exactly on one drawing."""
+"""The cited lemmas of docs/proofs/hill-zarankiewicz.md, tested exactly on one drawing."""
 
 from collections.abc import Sequence
-from itertools import combinations, combinations_with_replacement
+from itertools import combinations, combinations_with_replacement, permutations
 from math import lcm, prod
 
 import numpy as np
@@ -11,6 +11,7 @@ from bounds.small.rotations import Rotations, crossing_set, simple_drawings
 
 # Pairs (e, f) of indices of edges of K_n, such that f passes from the right of e to its left.
 Crossings = Sequence[tuple[int, int]]
+Point = tuple[int, int]
 
 _PRIME = 2**31 - 1
 
@@ -34,7 +35,39 @@ def evaluation_rank(labels: Sequence[int], crossings: Crossings) -> int:
     """The rank modulo a prime. The true rank is no lower, and is at most C(s,2)²."""
     values = (_on_edges(labels, len(labels) // 2 - 2) % _PRIME).astype(np.int64)
     e, f = np.array([*crossings, *((f, e) for e, f in crossings)]).T
-    rows = (values[e, :, None] * values[f, None, :]).reshape(len(e), -1) % _PRIME
+    return _rank((values[e, :, None] * values[f, None, :]).reshape(len(e), -1) % _PRIME)
+
+
+def star_ranks(hubs: Sequence[Point], leaves: Sequence[Point], labels: Sequence[int]) -> int:
+    """At most Σ rank R_ik, for the straight-line K_{a,b} on these points; `leaves` has b."""
+    slopes = [prod(t - other for other in labels if other != t) for t in labels]
+    powers = [np.array([t**j for j in range(len(labels) // 2)], object) for t in labels]
+    total = 0
+    for i, k in permutations(hubs, 2):
+        form = np.zeros((len(powers[0]) ** 2,) * 2, object)
+        for p, q in permutations(range(len(labels)), 2):
+            if sign := _crossing_sign(i, leaves[p], k, leaves[q]):
+                weight = sign * (labels[p] - labels[q]) * pow(slopes[p] * slopes[q], -1, _PRIME)
+                monomials = np.kron(powers[p], powers[q])
+                form += weight * np.outer(monomials, monomials)
+        total += _rank((form % _PRIME).astype(np.int64))
+    return total
+
+
+def _crossing_sign(start: Point, end: Point, other_start: Point, other_end: Point) -> int:
+    """±1 by the side on which the other segment ends, or 0 if the two do not cross."""
+
+    def side(p: Point, q: Point, r: Point) -> int:
+        area = (q[0] - p[0]) * (r[1] - p[1]) - (q[1] - p[1]) * (r[0] - p[0])
+        return (area > 0) - (area < 0)
+
+    sign = side(start, end, other_end)
+    parted = side(other_start, other_end, start) * side(other_start, other_end, end) < 0
+    return sign if parted and side(start, end, other_start) == -sign else 0
+
+
+def _rank(rows: NDArray[np.int64]) -> int:
+    """Modulo the prime."""
     rank = 0
     while rows.size:
         if rows[:, 0].any():

@@ -303,6 +303,7 @@ def rejected_at_its_last_step(node):
 
 # Their forgeries are in the files named after their methods.
 ELSEWHERE = {
+    "test_bipartite_detours.py": {"bipartite-detours"},
     "test_packing.py": {"packing"},
     "test_expected_packing.py": {"expected-packing"},
     "test_colourings.py": {"colourings", "extra-vertex"},

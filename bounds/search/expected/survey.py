@@ -8,6 +8,7 @@ from bounds.model.facts import Subject
 from bounds.model.graphs import Bipartite, Complete
 from bounds.model.laws import Distribution, Finite
 from bounds.search.derivation import Derivation, Options, attempt, derive
+from bounds.search.expected.bipartite_detours import by_bipartite_detours
 from bounds.search.expected.colourings import colouring_uppers
 from bounds.search.expected.complete import CompleteSearch
 from bounds.search.expected.enclosures import enclosures
@@ -100,6 +101,8 @@ def _methods(subject: Subject, options: Options) -> dict[str, Method]:
         methods["layers"] = lambda s: layered(
             s, lambda layer: survey(layer, options, lower_only=True).lower
         )
+    if isinstance(graph, Bipartite) and not subject.constant:
+        methods["embedding"] = lambda s: by_bipartite_detours(s, graph)
     return methods
 
 
