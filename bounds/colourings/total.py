@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Callable, Iterator
 from fractions import Fraction
+from itertools import product
 from math import comb, factorial, lcm, prod
 from typing import NamedTuple
 
@@ -26,6 +27,8 @@ from bounds.kernels import kernel, require_compiler, subkernel
 from bounds.machine import in_threads
 from bounds.model.laws import Finite
 
+Progress = Callable[[int, int], None]
+
 # A batch takes a fraction of a second, so that an interrupt is felt at once.
 _BATCH_SECONDS = Fraction(1, 4)
 # A cost is below 2^38 and a class below 2^22. With costs cut in two here, a batch with 2^22
@@ -46,16 +49,28 @@ class Batch(NamedTuple):
     tally: Array
 
 
-def mean_cost(
-    n: int, law: Finite, jobs: int = 1, progress: Callable[[int, int], None] | None = None
-) -> Fraction:
+def mean_cost(n: int, law: Finite, jobs: int = 1, progress: Progress | None = None) -> Fraction:
     """An upper bound on E cr(K_n). `progress(done, total)` runs in the caller's thread."""
-    require_compiler()
     atoms, unit = whole_atoms(law)
+    # Whole numbers throughout: long chances would make each sum of fractions slow.
+    whole = lcm(*(chance.denominator for _, chance in law.atoms))
+    odds = [int(chance * whole) for _, chance in law.atoms]
+    totals = cost_totals(n, atoms, jobs, progress)
+    total = sum(cost * prod(map(pow, odds, counts)) for counts, cost in totals.items())
+    return Fraction(total, factorial(n) * whole ** comb(n, 2)) * unit**2
+
+
+def cost_totals(
+    n: int, atoms: list[int], jobs: int = 1, progress: Progress | None = None
+) -> dict[tuple[int, ...], int]:
+    """n! times the total cost of the colourings that have so many edges of each colour."""
+    require_compiler()
     pricer = Pricer(n, atoms)
     # An empty batch compiles the kernels here, where an interrupt is felt.
     tally = pricer(np.zeros(0, np.int64)).tally.astype(object)
-    forms, sizes, done = [], [], 0
+    forms = []
+    sizes = []
+    done = 0
     for batch in in_threads(pricer, _batches(n, atoms), jobs):
         forms.append(batch.forms)
         sizes.append(batch.sizes)
@@ -64,7 +79,7 @@ def mean_cost(
         if progress:
             progress(done, len(atoms) ** comb(n - 1, 2))
     require_transversal(np.concatenate(forms), np.concatenate(sizes), n - 1, len(atoms))
-    return _expectation(tally, n, law) * unit**2
+    return _shared_out(tally, n, len(atoms))
 
 
 def _batches(n: int, atoms: list[int]) -> Iterator[Array]:
@@ -75,21 +90,21 @@ def _batches(n: int, atoms: list[int]) -> Iterator[Array]:
         yield from (codes[start : start + step] for start in range(0, len(codes), step))
 
 
-def _expectation(tally: Array, n: int, law: Finite) -> Fraction:
-    """Weigh each colouring by its chance, and by n over the number of its lightest vertices."""
-    # Whole numbers throughout: long chances would make each sum of fractions slow.
-    edges, whole, shares = comb(n, 2), lcm(*(p.denominator for _, p in law.atoms)), factorial(n)
-    odds = [int(chance * whole) for _, chance in law.atoms]
-    by_ties = np.array([shares // ties for ties in range(1, n + 1)], object)
-    mass = total = 0
-    for ones, twos in np.argwhere(tally[..., 0].sum(axis=2)).tolist():
-        chance = n * prod(map(pow, odds, (edges - ones - twos, ones, twos)))
-        count, low, high = by_ties @ tally[ones, twos, 1:]
-        mass += chance * count
-        total += chance * (low + (high << _LOW_BITS))
-    if mass != shares * whole**edges:
-        raise AssertionError("the chances of the colourings do not total 1")
-    return Fraction(total, mass)
+def _shared_out(tally: Array, n: int, colours: int) -> dict[tuple[int, ...], int]:
+    """Count each colouring n times over the number of its lightest vertices, and all n! times."""
+    edges = comb(n, 2)
+    by_ties = np.array([n * factorial(n) // ties for ties in range(1, n + 1)], object)
+    totals = {}
+    for others in product(range(edges + 1), repeat=colours - 1):
+        if sum(others) > edges:
+            continue
+        counts = (edges - sum(others), *others)
+        ones, twos = (*others, 0)[:2]
+        number, low, high = by_ties @ tally[ones, twos, 1:]
+        if number * prod(map(factorial, counts)) != factorial(n) * factorial(edges):
+            raise AssertionError("the chances of the colourings do not total 1")
+        totals[counts] = low + (high << _LOW_BITS)
+    return totals
 
 
 class Pricer:
