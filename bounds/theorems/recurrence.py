@@ -34,3 +34,16 @@ def recurrence(use: Use) -> Bracket:
         factor,
     )
     return Bracket(factor * base.lower)
+
+
+@rule("recurrence-down", premises=1)
+def recurrence_down(use: Use) -> Bracket:
+    """The same inequality, read as an upper bound on the smaller graph."""
+    larger = use.premise(law=use.subject.law)
+    s = use.expect(use.subject.graph, Complete, "a complete graph").n
+    n = use.expect(larger.subject.graph, Complete, "a premise about a complete graph").n
+    use.require(reaches(s, n), "4 ≤ s ≤ n: s = {}, n = {}", s, n)
+    factor = growth(s, n, comb)
+    use.trust(SIMPLE_DRAWINGS, RECURRENCE)
+    use.because("E cr(K_n) is at least C(n,4)/C(s,4) = {} times E cr(K_s).", factor)
+    return Bracket(upper=use.upper_of(larger) / factor)
