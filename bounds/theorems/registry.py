@@ -23,7 +23,7 @@ from bounds.theorems.linear_bounds import linear_bound
 from bounds.theorems.missing_edges import missing_edges
 from bounds.theorems.order_cones import order_cones
 from bounds.theorems.packing import packing
-from bounds.theorems.recurrence import recurrence
+from bounds.theorems.recurrence import recurrence, recurrence_down
 from bounds.theorems.sampling import random_copy, sampling
 from bounds.theorems.series_parallel import series_parallel
 from bounds.theorems.subgraphs import blocks, subgraphs
@@ -39,5 +39,6 @@ RULES = {
         known_value, kuratowski, layers, linear_bound, mean_weight, median_lemma, missing_edges,
         order_cones, packing, planar, random_copy, recurrence, sampling, series_parallel,
         standard_drawing, subgraphs, symmetric_lemma, truncated_mean, bipartite_detours,
+        recurrence_down,
     )
 }  # fmt: skip

@@ -88,6 +88,14 @@ def given(**parameters):
 
 # Each entry: an honest step at the rule's exact strength, then changes that must each be rejected.
 CASES = [
+    (
+        step("recurrence-down", "K6", upper=F(18 * 15, 70), on=[hill_k8]),
+        {"graph": "K9", "upper": "36"},
+        {"graph": "K3,3"},
+        {"weights": "constant:2"},
+        {"graph": "K5", "on": [plain_k6]},
+        {"on": [step("standard-drawing", "K4,4", upper=4)]},
+    ),
     (step("planar", "K4", upper=0), {"graph": "K5"}, {"graph": "K3,3"}, {"graph": "n=6,m=9"}),
     (hill_k8, {"weights": "constant:2"}, {"graph": listed(5, K5, {(0, 1): 9})}, {"graph": "K9"}),
     (

@@ -12,6 +12,7 @@ from bounds.model.facts import Subject
 from bounds.model.graphs import Bipartite, Complete, Edge, Graph, OfSize
 from bounds.search.expected.cells import law_above
 from bounds.verify.cases import (
+    COMPLETE,
     FAMILIES,
     SELDOM,
     SMALL,
@@ -23,6 +24,7 @@ from bounds.verify.cases import (
     premise_subjects,
 )
 from bounds.verify.oracles import OneGraph, affordable_atoms, all_graphs, cr, true_fact
+from bounds.verify.planting import dropped, plant, stronger
 from bounds.verify.properties.cited import standard_families
 from bounds.verify.standard_drawings import standard_layout
 from bounds.verify.strategies import drawings, finite_laws, nonplanar_graphs
@@ -131,3 +133,19 @@ def concave_upper(trial: Trial) -> None:
         scale, (heavier, cuts) = Fraction(1), law_above(law, trial.draw(st.integers(1, atoms)))
     scale /= trial.draw(STRETCH)
     trial.test("concave-upper", case, true_fact(Subject(graph, heavier)), scale=scale, cuts=cuts)
+
+
+@sampled
+def recurrence_down(trial: Trial) -> None:
+    """E cr(K_s) ≤ C(s,4)/C(n,4)·E cr(K_n), in exact expectations."""
+    graph = trial.draw(COMPLETE)
+    host = Complete(trial.draw(st.sampled_from((6, 7, 5))))
+    case = trial.draw(cases(graph, finite_laws(min(map(affordable_atoms, (graph, host))))))
+    premise = true_fact(trial.draw(premise_subjects(case, host, case.subject.law)))
+    trial.test("recurrence-down", case, premise)
+
+
+MUTATIONS = (
+    plant("recurrence-down", "stronger by 1%", stronger(Fraction(101, 100))),
+    dropped("recurrence-down", "s ≤ n"),
+)
