@@ -36,19 +36,29 @@ __all__ = [
 class Source(NamedTuple):
     """A graph, what to call it, and the user's names for its vertices.
 
-    `parallel` holds the edges into which parallel ones were merged.
+    `parallel` holds the edges into which parallel ones were merged. `read_as` is the format that
+    the graph was read in, and `code` its own graph6 or sparse6 line; each is None if there is none.
     """
 
     graph: AnyGraph
     name: str
     labels: tuple[Hashable, ...] | None = None
     parallel: tuple[Edge, ...] = ()
+    read_as: str | None = None
+    code: str | None = None
 
 
 def graphs_from(
-    source: GraphLike, input_format: str | None = None, weight: str | None = "weight"
+    source: GraphLike,
+    input_format: str | None = None,
+    weight: str | None = "weight",
+    unweighted: bool = False,
 ) -> Iterator[Source]:
     """Every graph that a GRAPH argument holds. `weight` names the weights; None ignores them."""
+    if unweighted:
+        if weight not in ("weight", None):
+            raise InputError("give --weight or --unweighted, not both")
+        weight = None
     if isinstance(source, str) and input_format is None:
         source = _family(source) or source
     if isinstance(source, Complete | Bipartite | OfSize | Graph):
@@ -58,7 +68,7 @@ def graphs_from(
         yield Source(source, str(source))
         return
     for item in _listed(source, input_format, weight):
-        yield Source(item.graph, item.name, item.labels, item.parallel)
+        yield Source(item.graph, item.name, item.labels, item.parallel, item.read_as, item.code)
 
 
 def one_graph(

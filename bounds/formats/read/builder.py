@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
 
@@ -31,13 +31,16 @@ _CHANGES = {
 class NamedGraph:
     """A graph, the user's name for each of its vertices, and where it came from.
 
-    `parallel` holds the edges that stand for several parallel ones of positive weight.
+    `parallel` holds the edges that stand for several parallel ones of positive weight. A graph from
+    a file has its format in `read_as`, and its own graph6 or sparse6 line, if any, in `code`.
     """
 
     graph: Graph
     labels: tuple[Hashable, ...]
     name: str
     parallel: tuple[Edge, ...] = ()
+    read_as: str | None = field(default=None, compare=False)
+    code: str | None = field(default=None, compare=False)
 
 
 class Builder:
@@ -121,7 +124,9 @@ class Builder:
         edges = tuple(sorted(weights))
         graph = Graph(len(labels), edges, tuple(map(weights.__getitem__, edges)))
         parallel = tuple(sorted(self._parallel))
-        return NamedGraph(graph, tuple(labels), self.origin.place(line), parallel)
+        return NamedGraph(
+            graph, tuple(labels), self.origin.place(line), parallel, self.origin.format
+        )
 
     def _report_attributes(self) -> None:
         attributes = self.origin.attributes

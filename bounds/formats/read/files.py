@@ -87,6 +87,7 @@ def _graphs(chunks: Iterator[str], format: str | None, origin: Origin) -> Iterat
         ahead, chunks = tee(chunks)
         format = detect_format(numbered_lines(limited(ahead, origin), origin), origin)
         del ahead  # It would keep every chunk of an endless stream.
+    origin.format = format or "edgelist"
     if format in _STREAMED:
         return read_graph6(numbered_lines(chunks, origin), origin)
     text = "".join(limited(chunks, origin))

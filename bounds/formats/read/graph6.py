@@ -2,15 +2,17 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from math import comb, isqrt
 
 from bounds.formats.read.builder import Builder, NamedGraph, check_size
 from bounds.formats.read.origin import Origin
 from bounds.formats.read.source import Line
 from bounds.model.errors import InputError, quoted
-from bounds.model.graphs import MAX_LISTED, Edge
+from bounds.model.graphs import MAX_LISTED, Edge, Graph
 
 _HEADER = re.compile(r">>(?:graph6|sparse6|digraph6)<<")
+_KINDS = {":": "sparse6", "&": "digraph6"}
 _INVALID = re.compile(r"[^?-~]")
 _NOT_ZERO = re.compile(r"[^?]")
 _BITS = {63 + value: f"{value:06b}" for value in range(64)}
@@ -24,10 +26,17 @@ def read_graph6(lines: Iterable[Line], origin: Origin) -> Iterator[NamedGraph]:
             continue
         n, body = _split(code, origin, number)
         check_size(origin, number, n)
+        origin.format = kind = _KINDS.get(code[0], "graph6")
+        edges = _edges(code[0], n, body, origin, number)
+        if kind == "graph6" and not origin.attributes.chosen:  # Nothing can need merging.
+            graph = Graph.plain(n, edges)
+            yield NamedGraph(graph, tuple(range(n)), origin.place(number), (), kind, code)
+            continue
         builder = Builder(origin)
-        for u, v in _edges(code[0], n, body, origin, number):
+        for u, v in edges:
             builder.add(u, v, None, None)
-        yield builder.finish(range(n), line=number, directed=code[0] == "&")
+        named = builder.finish(range(n), line=number, directed=kind == "digraph6")
+        yield replace(named, code=code) if kind == "sparse6" else named
 
 
 def is_remark(line: str) -> bool:
@@ -50,7 +59,7 @@ def _split(code: str, origin: Origin, line: int) -> tuple[int, str]:
     """The number of vertices and the characters that hold the edges, once both are valid."""
     if code[0] == ";":
         raise origin.error(line, "incremental sparse6 is not read; pipe it through `copyg -s`")
-    kind = {":": "sparse6", "&": "digraph6"}.get(code[0], "graph6")
+    kind = _KINDS.get(code[0], "graph6")
     start = int(kind != "graph6")
     if bad := _INVALID.search(code, start):
         cause = f"invalid character {quoted(bad[0])} in {kind}, at column {bad.start() + 1}"

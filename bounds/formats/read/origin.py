@@ -13,6 +13,7 @@ class Origin:
 
     name: str
     attributes: Attributes = field(default_factory=Attributes)
+    format: str | None = None
     _warned: set[str] = field(default_factory=set)
 
     def place(self, line: int | None) -> str:
