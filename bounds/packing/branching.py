@@ -2,41 +2,49 @@
 
 from fractions import Fraction
 from heapq import heappop, heappush
-from math import log2
+from math import ceil, comb, floor, log2
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from bounds.packing.budget import MOST_CHECKING, Budget, Progress
+from bounds.packing.aims import Aim
+from bounds.packing.budget import MOST_CHECKING, Budget, Progress, orbit_seconds
 from bounds.packing.nodes import Node, Packing, Split, best_lower, parameters
 from bounds.packing.redrawing import Incumbent, drawing_of
 from bounds.packing.relaxation import Pairs, Relaxation, Start
 from bounds.packing.splitting import choose_pair
 from bounds.packing.storage import NO_ROWS, taken
-from bounds.packing.symmetry import Group, Symmetries
+from bounds.packing.symmetry import Group, Orbits, Symmetries
 from bounds.packing.units import Units
-from bounds.theorems.packing import MAX_DECIDED
+from bounds.theorems.packing import FREE_STEPS, MAX_DECIDED, STEPS_PER_NUMBER
 from bounds.theorems.packing_cases import Case
 
 # Of the subdivisions held in the tree, at 8 bytes each.
 _MOST_STEPS = 90_000_000
+_MOST_STEPS_SPREAD = 200_000  # of the images that one case inherits
 _FEWEST_ROUNDS = 8
 _SPLIT_UNITS = 300_000
 # An ascent ends when the latter half of its rounds gained less than this share of what it lacks.
-_HOPELESS_ALONE, _HOPELESS_ROOT, _HOPELESS_CHILD = 0.02, 0.2, 0.5
+_HOPELESS_ALONE = 0.02
+_HOPELESS_ROOT = 0.2
+_HOPELESS_CHILD = 0.5
 # Within one part in this many of the drawing, HiGHS takes over: if the ascent stalls, or anyhow.
-_NEAR, _VERY_NEAR = 1_000, 10**9
+_NEAR = 1_000
+_VERY_NEAR = 10**9
+# The root of a smaller graph is mostly closed in less time than it takes to find its symmetries.
+_FEWEST_VERTICES_FOR_A_GROUP = 10
+_MOST_ORBITS_SHORTENED = 1_000
 
 
 class _Open(NamedTuple):
     """A case that falls short, with what its children start from."""
 
-    lower: int
+    rank: int  # the least is split first
     number: int
     node: Node
     case: Case
     start: Start
-    group: Group | None  # its symmetries; None for all
+    group: Group | None
 
 
 class Tree:
@@ -50,55 +58,94 @@ class Tree:
         incumbent: Incumbent,
         seed: int,
         budget: Budget,
-        gap: float = 0,
+        aim: Aim,
         progress: Progress | None = None,
     ) -> None:
-        self._incumbent, self._budget = incumbent, budget
-        self._gap, self._progress = Fraction(gap), progress
-        self._case = Case.every_drawing(incumbent.graph)
-        self._units = Units(incumbent.graph, incumbent.best[0])
-        self._relaxation = Relaxation(self._case, incumbent.best[0], seed, budget)
-        self._root, self._count, self._steps = Node(0), 1, 0
+        graph = incumbent.graph
+        weight = incumbent.best[0]
+        every_drawing = Case.every_drawing(graph)
+        self._incumbent = incumbent
+        self._budget = budget
+        self._aim = aim
+        self._progress = progress
+        self._case = aim.case or every_drawing
+        self._units = Units(graph, weight)
+        self._relaxation = Relaxation(every_drawing, weight, seed, budget, aim.shapes)
+        self._symmetries = Symmetries(graph, seed, budget)
+        self._root = Node(0)
+        self._count = 1
+        self._steps = 0
         self._open: list[_Open] = []
-        self._symmetries: Symmetries | None = None
         self._lower = self._upper = self._goal = 0
         self._weight: Fraction | None = None
         self._shown: tuple[int, Fraction] | None = None
         self.full = False
         self._take_stock()
 
-    def grow(self, branch: bool) -> None:
+    def grow(self) -> None:
+        case = self._case
+        branch = self._aim.branch
         pairs = self._drawn_pairs()
         start = Start(NO_ROWS, pairs, np.ones(len(pairs), np.float32))
+        at_once = self._aim.groups and case.graph.n >= _FEWEST_VERTICES_FOR_A_GROUP
+        group = self._symmetries.group_of(case) if at_once else None
+        orbits = self._orbits_for_a_leaf(group, FREE_STEPS // 2)
         hopeless = _HOPELESS_ROOT if branch else _HOPELESS_ALONE
-        self._solve(self._root, self._case, start, None, hopeless)
+        self._solve(self._root, case, start, group, orbits, hopeless)
         while branch and self._open and not (self.full or self._budget.exhausted):
-            if self._open[0].lower >= self._goal:
-                return
-            self._lower = max(self._lower, self._open[0].lower)
-            self._split(heappop(self._open))
+            parent = heappop(self._open)
+            if parent.node.packing.lower >= self._goal:
+                continue
+            if not self._aim.strongest_first:
+                self._lower = max(self._lower, parent.node.packing.lower)
+            if parent.node is self._root and not at_once:
+                parent = parent._replace(group=self._symmetries.group_of(case))
+            self._split(parent)
             self.full |= self._steps > _MOST_STEPS or self._budget.checking > MOST_CHECKING
 
     def result(self) -> dict[str, Any] | None:
-        """The rule's parameters for the best bound so far."""
-        units, lower = self._units, best_lower(self._root)
-        self._lower = lower
+        """The rule's parameters for the best bound so far; for a part, with all its cases."""
+        units = self._units
+        self._lower = lower = best_lower(self._root)
         self._take_stock()
+        if self._aim.case:
+            return parameters(self._root, units, self._goal)
         # Cases that raise the bound by less than a grain only lengthen a large certificate.
-        enough = units.rounded_up(lower) - units.grain + 1 if units.exact else lower
-        return parameters(self._root, units, min(enough, self._goal)) if lower > 0 else None
+        return (
+            parameters(self._root, units, min(units.enough_for(lower), self._goal))
+            if lower > 0
+            else None
+        )
+
+    def _orbits_for_a_leaf(self, group: Group | None, free_steps: int = 0) -> Orbits | None:
+        """None if the rule's limit on work might not cover them."""
+        if group is None or not self._aim.groups:
+            return None
+        graph = self._case.graph
+        unpaid = graph.n + graph.m + comb(graph.m, 2) - STEPS_PER_NUMBER * graph.n
+        affordable = len(group.generators) * unpaid <= free_steps
+        return self._symmetries.orbits(group) if affordable else None
 
     def _drawn_pairs(self) -> Pairs:
-        drawing, m = self._incumbent.best[1], self._case.graph.m
+        drawing = self._incumbent.best[1]
+        m = self._case.graph.m
         crossings = drawing.crossings if drawing else ()
         return np.unique(np.array([min(pair) * m + max(pair) for pair in crossings], np.intp))
 
     def _take_stock(self) -> None:
         """Follow the drawing's weight, and report the bracket if it has changed."""
-        units, (weight, drawing) = self._units, self._incumbent.best
+        units = self._units
+        aim = self._aim
+        weight, drawing = self._incumbent.best
         if weight is not self._weight:
-            self._weight, self._upper = weight, units.whole(weight)
-            self._goal = self._upper - max(units.grain - 1, int(self._upper * self._gap))
+            self._weight = weight
+            self._upper = units.whole(weight)
+            self._goal = self._upper - max(units.grain - 1, int(self._upper * Fraction(aim.gap)))
+            if aim.target is not None:
+                self._goal = min(self._goal, units.enough_for(ceil(aim.target / units.unit)))
+            if aim.at_most is not None:
+                passing = units.enough_for(floor(aim.at_most / units.unit) + 1)
+                self._goal = 0 if drawing and weight <= aim.at_most else min(self._goal, passing)
             if drawing:
                 self._relaxation.favour(self._drawn_pairs())
         if self._progress and self._shown != (now := (units.rounded_up(self._lower), weight)):
@@ -106,40 +153,61 @@ class Tree:
             self._progress(now[0] * units.unit, weight if drawing else None)
 
     def _solve(
-        self, node: Node, case: Case, start: Start, group: Group | None, hopeless: float
+        self,
+        node: Node,
+        case: Case,
+        start: Start,
+        group: Group | None,
+        orbits: Orbits | None,
+        hopeless: float,
     ) -> None:
         """Give the node its packing, and put it among the open ones if that falls short."""
-        relaxation, units = self._relaxation, self._units
+        relaxation = self._relaxation
+        units = self._units
         made = sum(units.weigh(case.crossings))
         if made >= self._goal:
             node.packing = Packing(made)
             return
-        relaxation.enter(case, node.number, start)
+        members = orbits.group.generators if orbits else ()
+        generators = tuple(self._symmetries.written(member, case) for member in members)
+        self._budget.checking += orbit_seconds(len(generators), case.graph.m)
+        relaxation.enter(case, node.number, start, orbits)
         try:
             self._ascend(node, made, hopeless)
         finally:
-            lower = made + units.safely(relaxation.bound, relaxation.size)
-            node.packing = Packing(lower, taken(relaxation.pool, relaxation.best))
+            rows = taken(relaxation.pool, relaxation.best)
+            node.packing = Packing(made + self._bound(), rows, None, generators)
         if relaxation.planar:
             self._incumbent.offer(drawing_of(case))
             node.packing = Packing(made)
             self._take_stock()
-        elif lower < self._goal and not self._budget.exhausted:
+            return
+        if node is self._root and orbits and len(orbits.sizes) <= _MOST_ORBITS_SHORTENED:
+            self._shorten(node, made)
+        if node.packing.lower < self._goal and not self._budget.exhausted:
             start = relaxation.start()
-            if (self._upper - lower) * _NEAR < units.scale:
+            if (self._upper - node.packing.lower) * _NEAR < units.scale:
                 start = self._refine(node, made, start)
             if (lower := node.packing.lower) < self._goal:
-                heappush(self._open, _Open(lower, node.number, node, case, start, group))
+                rank = -lower if self._aim.strongest_first else lower
+                heappush(self._open, _Open(rank, node.number, node, case, start, group))
                 self._steps += len(start.rows.steps) + 2 * len(start.pairs)
         self._steps += len(node.packing.rows.steps) + 100
 
+    def _bound(self) -> int:
+        return self._units.safely(self._relaxation.bound, int(self._relaxation.demands.sum()))
+
     def _ascend(self, node: Node, made: int, hopeless: float) -> None:
-        relaxation, units, budget = self._relaxation, self._units, self._budget
+        relaxation = self._relaxation
+        units = self._units
+        budget = self._budget
+        held = budget.checking
         history = [relaxation.bound]
         while not (relaxation.planar or budget.exhausted):
-            lower = made + units.safely(relaxation.bound, relaxation.size)
+            lower = made + self._bound()
             if node is self._root:
-                self._lower, budget.checking = max(lower, 0), relaxation.check_seconds
+                self._lower = max(lower, 0)
+                budget.checking = held + relaxation.check_seconds
             self._incumbent.redraw(units.rounded_up(self._lower) * units.unit)
             self._take_stock()
             very_near = (self._upper - lower) * _VERY_NEAR < units.scale
@@ -159,32 +227,70 @@ class Tree:
 
         found = refine(self._relaxation, self._units, self._upper - made, self._goal - made)
         if made + found.bound > node.packing.lower:
-            node.packing = Packing(made + found.bound, found.rows, found.multipliers)
+            generators = node.packing.generators
+            node.packing = Packing(made + found.bound, found.rows, found.multipliers, generators)
         return Start(start.rows, found.pairs, found.x) if len(found.pairs) else start
+
+    def _shorten(self, node: Node, made: int) -> None:
+        """Trade the ascent's many subdivisions for a few that prove as much."""
+        from bounds.packing.refinement import shorten
+
+        found = shorten(self._relaxation, self._units, self._upper)
+        if found and made + found.bound >= min(node.packing.lower, self._goal):
+            generators = node.packing.generators
+            node.packing = Packing(made + found.bound, found.rows, found.multipliers, generators)
 
     def _split(self, parent: _Open) -> None:
         """The node gets its children only once they are all solved."""
-        case, budget, unit = parent.case, self._budget, self._units.unit
-        self._symmetries = symmetries = self._symmetries or Symmetries(self._case, budget)
-        group = symmetries.all if parent.group is None else parent.group
-        log_gap = log2((self._upper - parent.lower) * unit.numerator) - log2(unit.denominator)
-        pair = choose_pair(case, parent.start, log_gap, symmetries, group)
-        used = symmetries.orbit(group, pair, case)
-        budget.spend(_SPLIT_UNITS + 200 * len(group))
-        if len(case.decided) + len(used) > MAX_DECIDED // 2:
-            group, used = group[:1], []  # the identity
+        case = parent.case
+        group = parent.group
+        budget = self._budget
+        symmetries = self._symmetries
         if len(case.decided) >= MAX_DECIDED:
             self.full = True
             return
+        budget.spend(_SPLIT_UNITS)
+        unit = self._units.unit
+        gap = self._upper - parent.node.packing.lower
+        log_gap = log2(gap * unit.numerator) - log2(unit.denominator)
+        all_orbits = group and symmetries.orbits(group)
+        # Those of the parent's own packing, if it has any.
+        theirs = all_orbits if parent.node.packing.generators else None
+        pair = choose_pair(case, parent.start, log_gap, all_orbits)
+        size = (
+            all_orbits.sizes[all_orbits.column[pair[0] * case.graph.m + pair[1]]]
+            if all_orbits
+            else 1
+        )
+        if len(case.decided) + size > MAX_DECIDED // 2:
+            group = None
+        used = symmetries.onto_its_orbit(group, pair, case) if group else []
         children: list[Node] = []
         for child in case.split(*pair, used):
             if budget.exhausted:
                 return
-            own = symmetries.stabiliser(group, child) if children and len(group) > 1 else group
+            if len(children) == 1 and group:
+                group = symmetries.stabiliser(group, child, pair)
+            if len(children) <= 1:
+                own = theirs if theirs and theirs.group is group else self._orbits_for_a_leaf(group)
+                start = self._inherited(parent, theirs, own)
             children.append(Node(self._count))
             self._count += 1
-            self._solve(children[-1], child, parent.start, own, _HOPELESS_CHILD)
+            self._solve(children[-1], child, start, group, own, _HOPELESS_CHILD)
             budget.checking += children[-1].packing.check_seconds
         parent.node.split = Split(pair, used, children)
         budget.checking -= parent.node.packing.check_seconds
         self._steps -= len(parent.start.rows.steps) + 2 * len(parent.start.pairs)
+
+    def _inherited(self, parent: _Open, theirs: Orbits | None, own: Orbits | None) -> Start:
+        """A row stands for its orbit. Under a smaller group it takes several to do so."""
+        rows = parent.start.rows
+        if theirs is None or own is theirs:
+            return parent.start
+        graph = parent.case.graph
+        finer = (len(own.sizes) if own else comb(graph.m, 2)) / len(theirs.sizes)
+        copies = max(min(ceil(3 * finer), _MOST_STEPS_SPREAD // (len(rows.steps) + 1)), 1)
+        points = graph.n + len(parent.case.crossings)
+        return parent.start._replace(
+            rows=self._symmetries.spread(rows, theirs.group, copies, points)
+        )

@@ -20,6 +20,11 @@ def check_seconds(rows: int, pairs: int) -> float:
     return 80e-6 * rows + 0.6e-6 * pairs
 
 
+def orbit_seconds(generators: int, edges: int) -> float:
+    """Nominal seconds to find the orbits of the pairs of edges, twice."""
+    return 0.2e-6 * generators * edges**2
+
+
 @dataclass
 class Budget:
     """Amounts are nominal seconds. `checking` is held back, for the check of the result."""

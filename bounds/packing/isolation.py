@@ -8,8 +8,8 @@ import numpy as np
 from numba.extending import register_jitable
 
 from bounds.drawings.skeleton import compiled_is_planar
-from bounds.kernels import kernel, subkernel
-from bounds.packing.plan import EDGE, NONE, POINT, Ints, link, wide
+from bounds.kernels import kernel, subkernel, wide
+from bounds.packing.plan import EDGE, NONE, POINT, Ints, link
 
 
 @kernel(no_cfunc_wrapper=True)
@@ -20,24 +20,31 @@ def isolate(n: int, segments: Ints, steps: Ints, tested: Ints) -> int:
     planarity tests, in sixteens.
     """
     m = len(segments)
-    spare, names = np.empty((m, 3), np.int32), np.empty(n, np.int32)
-    ends, degree = np.empty(2 * m, np.int32), np.empty(n, np.int32)
-    first, near = np.empty(n + 1, np.int32), np.empty((2 * m, 2), np.int32)
+    spare = np.empty((m, 3), np.int32)
+    names = np.empty(n, np.int32)
+    ends = np.empty(2 * m, np.int32)
+    degree = np.empty(n, np.int32)
+    first = np.empty(n + 1, np.int32)
+    near = np.empty((2 * m, 2), np.int32)
     tested[0] = 0
     kept = forest = _forest_first(segments, spare, names)
     # segments[:kept] stay, and are non-planar together with the rest of segments[:enough].
-    enough, failed = m + 1, False
+    enough = m + 1
+    failed = False
     while enough > kept:
-        low, stride = kept - 1, 4
+        low = kept - 1
+        stride = 4
         # Where many segments are needed, the next is usually the last one left.
         if kept > forest + 8 and _planar(segments, enough - 1, names, ends, tested):
             low = enough - 1
         while low + 1 < enough:
             middle = min(low + stride, (low + enough) // 2)
             if _planar(segments, middle, names, ends, tested):
-                low, stride = middle, 2 * stride
+                low = middle
+                stride = 2 * stride
             else:
-                enough, failed = middle, True
+                enough = middle
+                failed = True
         if not failed:
             return 0
         if enough > kept:
@@ -47,9 +54,12 @@ def isolate(n: int, segments: Ints, steps: Ints, tested: Ints) -> int:
 
     # A segment has the state 1 once it is known to be needed, and -1 once deleted.
     for s in range(kept):
-        spare[s, 0], spare[s, 1], spare[s, 2] = segments[s, 0], segments[s, 1], s
+        spare[s, 0] = segments[s, 0]
+        spare[s, 1] = segments[s, 1]
+        spare[s, 2] = s
     link(spare, kept, first, near)
-    state, trial = np.zeros(kept, np.int32), np.empty((kept, 3), np.int32)
+    state = np.zeros(kept, np.int32)
+    trial = np.empty((kept, 3), np.int32)
     for v in range(n):
         degree[v] = first[v + 1] - first[v]
     for v in range(n):
@@ -59,7 +69,8 @@ def isolate(n: int, segments: Ints, steps: Ints, tested: Ints) -> int:
             count = wide(0)
             for t in range(kept):
                 if t != s and state[t] >= 0:
-                    trial[count, 0], trial[count, 1] = segments[t, 0], segments[t, 1]
+                    trial[count, 0] = segments[t, 0]
+                    trial[count, 1] = segments[t, 1]
                     count += 1
             needed = _planar(trial, count, names, ends, tested)
             state[s] = 1 if needed else -1
@@ -107,7 +118,8 @@ def _forest_first(segments: Ints, spare: Ints, leader: Ints) -> int:
         leader[v] = v
     size = others = 0
     for s in range(len(segments)):
-        a, b = _find(leader, segments[s, 0]), _find(leader, segments[s, 1])
+        a = _find(leader, segments[s, 0])
+        b = _find(leader, segments[s, 1])
         leader[a] = b
         for i in range(3):
             spare[others, i] = segments[size, i] = segments[s, i]
@@ -134,7 +146,8 @@ def _prune(v: int, first: Ints, near: Ints, state: Ints, degree: Ints) -> None:
         slot = first[v]
         while state[near[slot, EDGE]] < 0:
             slot += 1
-        state[near[slot, EDGE]], degree[v] = -1, 0
+        state[near[slot, EDGE]] = -1
+        degree[v] = 0
         v = near[slot, POINT]
         degree[v] -= 1
 
@@ -147,17 +160,21 @@ def _pin_chain(v: int, first: Ints, near: Ints, state: Ints, degree: Ints) -> No
             slot += 1
         if slot == first[v + 1]:
             return
-        state[near[slot, EDGE]], v = 1, near[slot, POINT]
+        state[near[slot, EDGE]] = 1
+        v = near[slot, POINT]
 
 
 @subkernel
 def _follow(v: int, slot: int, first: Ints, near: Ints, steps: Ints, at: int) -> int:
     """Write the path that leaves the branch point v by this slot; return where it ends."""
-    steps[at, POINT], steps[at, EDGE] = v, NONE
+    steps[at, POINT] = v
+    steps[at, EDGE] = NONE
     while True:
         at += 1
-        before, v = v, near[slot, POINT]
-        steps[at, POINT], steps[at, EDGE] = v, near[slot, EDGE]
+        before = v
+        v = near[slot, POINT]
+        steps[at, POINT] = v
+        steps[at, EDGE] = near[slot, EDGE]
         if first[v + 1] - first[v] > 2:
             return at + 1
         slot = first[v] + (near[first[v], POINT] == before)
@@ -166,7 +183,8 @@ def _follow(v: int, slot: int, first: Ints, near: Ints, steps: Ints, at: int) ->
 @subkernel
 def _trace(first: Ints, near: Ints, steps: Ints, side: Ints) -> int:
     """Write out a graph that is a subdivision, apart from isolated points."""
-    at, found = wide(0), 0
+    at = wide(0)
+    found = 0
     for v in range(len(first) - 1):
         degree = first[v + 1] - first[v]
         if degree == 4:

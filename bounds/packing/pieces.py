@@ -18,7 +18,10 @@ _FEWEST_EDGES = 350
 _CUTTING_SHARE = 0.5
 _SECONDS_PER_BLOCK_EDGE = 30e-6  # to write and check the steps from a piece to its block
 
-_VISIT_UNITS, _TEST_UNITS, _CORE_UNITS = 1_500, 4_000, 20_000  # for each edge
+# For each edge.
+_VISIT_UNITS = 1_500
+_TEST_UNITS = 4_000
+_CORE_UNITS = 20_000
 
 
 class _Spent(Exception):
@@ -36,7 +39,8 @@ def cut(graph: Graph, budget: Budget) -> list[Core]:
     Each is a ball without its dangling trees. From the balls that are planar, and whatever else
     is left, single subdivisions are taken, as these may be of any length.
     """
-    available, cores = budget.left, list[Core]()
+    available = budget.left
+    cores = list[Core]()
     # The work that a piece can use grows as the cube of its size, and their number falls with it.
     size = min(
         max(11_000 * (available / max(graph.m - graph.n, 1)) ** 0.5, _FEWEST_EDGES), MOST_EDGES
@@ -61,7 +65,8 @@ def cut(graph: Graph, budget: Budget) -> list[Core]:
 
     with suppress(_Spent):
         unused = dict.fromkeys(e for e, weight in enumerate(graph.weights) if weight)
-        free, promised = FreeEdges(links(unused)), 0.0
+        free = FreeEdges(links(unused))
+        promised = 0.0
         while free.free:
             ball, kept = _ball(graph, free, size)
             found = _cores(graph, kept)
@@ -75,7 +80,8 @@ def cut(graph: Graph, budget: Budget) -> list[Core]:
             spend(_VISIT_UNITS * len(ball) + _CORE_UNITS * len(kept))
             if cores and promised > budget.left:
                 return cores
-        free, tester = FreeEdges(links(unused)), Charged()
+        free = FreeEdges(links(unused))
+        tester = Charged()
         while region := free.region(tester):
             subdivision = isolate(region, tester)
             free.remove(subdivision)
@@ -94,7 +100,8 @@ def _ball(graph: Graph, free: FreeEdges, size: float) -> tuple[list[int], list[i
         # With c independent cycles and no degree below 3, a graph has fewer than 3c edges.
         if min(len(ball), 3 * (len(ball) - len(around) + 1)) + 1 > size:
             break
-    kept, tips = set(ball), [v for v, edges in around.items() if len(edges) == 1]
+    kept = set(ball)
+    tips = [v for v, edges in around.items() if len(edges) == 1]
     for v in tips:
         for e in around[v] & kept:
             kept.remove(e)

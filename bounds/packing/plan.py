@@ -1,34 +1,31 @@
 """A case as arrays for the kernels, and the format of a subdivision.
 
 A subdivision is a run of steps (point, edge): the point reached, and the graph's edge that led
-there. Each path opens with a step whose edge is NONE. In a K3,3, path 3i + j runs from point i of
-one side to point j of the other. The ten paths of a K5 come in any order.
+there. Each path opens with a step whose edge is NONE. A K_{a,b} has the `side` a, and its path
+b·i + j runs from corner i of that side to corner j of the other. A K_n has the `side` COMPLETE, and
+its paths come in any order and direction.
 """
 
-from collections.abc import Callable
 from itertools import chain
-from typing import Any, NamedTuple, cast
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from bounds.kernels import kernel, subkernel
+from bounds.kernels import entry, subkernel
 from bounds.theorems.packing_cases import Case
 
 Ints = NDArray[np.int32]
 Singles = NDArray[np.float32]
 Doubles = NDArray[np.float64]
-Random = NDArray[np.uint64]  # of length 1
-
-# For kernels that Python calls. Like subkernels, they allocate nothing and count no references.
-entry = kernel(_nrt=False, no_cfunc_wrapper=True, error_model="numpy", fastmath=True)
-# A kernel is compiled again for each literal and each width of integer, unless given this.
-wide = cast(Callable[[Any], int], np.int64)
 
 NONE = -1
-POINT, EDGE = 0, 1
+POINT = 0
+EDGE = 1
+COMPLETE = 0
 # The status of a pair of edges; one that has crossed holds the number of its crossing instead.
-OPEN, CLOSED = -1, -2
+OPEN = -1
+CLOSED = -2
 
 
 class Plan(NamedTuple):
@@ -50,7 +47,8 @@ def plan_of(case: Case, root: Plan | None = None) -> Plan:
         for i in range(4):
             status[ends[:, i // 2, None] == ends[None, :, i % 2]] = CLOSED
     else:
-        ends, status = root.segments[:, :2], root.status.copy()
+        ends = root.segments[:, :2]
+        status = root.status.copy()
     for e, f in case.apart:
         status[e, f] = status[f, e] = CLOSED
     for number, (e, f) in enumerate(case.crossings):
@@ -59,7 +57,8 @@ def plan_of(case: Case, root: Plan | None = None) -> Plan:
     counts = np.ones(graph.m, np.int32)
     counts[cut] = [len(case.routes[e]) + 1 for e in cut]
     inner = np.fromiter(chain.from_iterable(case.routes[e] for e in cut), np.int32)
-    size, level = graph.m + len(inner), len(case.crossings)
+    size = graph.m + len(inner)
+    level = len(case.crossings)
     plan = Plan(
         np.zeros(graph.n + level + 1, np.int32),
         np.empty((2 * size, 2), np.int32),
@@ -74,7 +73,8 @@ def plan_of(case: Case, root: Plan | None = None) -> Plan:
 
 @entry
 def _lay_out(plan: Plan, ends: Ints, counts: Ints, inner: Ints) -> None:
-    segments, s = plan.segments, 0
+    segments = plan.segments
+    s = 0
     for e in range(len(ends)):
         for i in range(counts[e]):
             segments[s, 0] = segments[s - 1, 1] if i else ends[e, 0]
@@ -99,7 +99,8 @@ def link(segments: Ints, count: int, first: Ints, near: Ints) -> None:
         for side in range(2):
             v = segments[s, side]
             first[v] -= 1
-            near[first[v], POINT], near[first[v], EDGE] = segments[s, 1 - side], segments[s, 2]
+            near[first[v], POINT] = segments[s, 1 - side]
+            near[first[v], EDGE] = segments[s, 2]
 
 
 @subkernel
@@ -117,13 +118,7 @@ def find_paths(steps: Ints, length: int, starts: Ints) -> int:
 def copy_steps(source: Ints, start: int, stop: int, target: Ints, at: int) -> int:
     """Return where the copy ends."""
     for i in range(start, stop):
-        target[at, POINT], target[at, EDGE] = source[i, POINT], source[i, EDGE]
+        target[at, POINT] = source[i, POINT]
+        target[at, EDGE] = source[i, EDGE]
         at += 1
     return at
-
-
-@subkernel
-def uniform(random: Random) -> float:
-    """The next number in [0, 1) of a linear congruential generator."""
-    random[0] = random[0] * np.uint64(6364136223846793005) + np.uint64(1442695040888963407)
-    return float(random[0] >> np.uint64(11)) / 2.0**53

@@ -20,8 +20,12 @@ class Incumbent:
     def __init__(
         self, graph: Graph, drawing: Drawing | None, seed: int, budget: Budget, redraws: bool = True
     ) -> None:
-        self.graph, self._seed, self._budget = graph, seed, budget
-        self._redraws, self._tries, self._spent = redraws, 0, 0.0
+        self.graph = graph
+        self._seed = seed
+        self._budget = budget
+        self._redraws = redraws
+        self._tries = 0
+        self._spent = 0.0
         weight = sum(graph.weights, Fraction(0)) ** 2 if drawing is None else drawing.weight(graph)
         self.best = weight, drawing
 
@@ -33,7 +37,8 @@ class Incumbent:
         """Run the heuristic afresh, if its turn has come or there is no drawing yet."""
         if not self._redraws:
             return
-        drawing, budget = self.best[1], self._budget
+        drawing = self.best[1]
+        budget = self._budget
         size = self.graph.m + (len(drawing.crossings) if drawing else 0)
         effort = min(_FIRST_EFFORT << self._tries // 2, 40) if drawing else 1
         cost = 0.003 + effort * min(6e-7 * size**2, 1.6e-4 * size)

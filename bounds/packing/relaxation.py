@@ -6,13 +6,16 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from bounds.kernels.random import random_state
 from bounds.model.graphs import Graph
+from bounds.packing.aims import KURATOWSKI, MOST_PATHS, Sizes
 from bounds.packing.budget import Budget, check_seconds
 from bounds.packing.isolation import isolate
 from bounds.packing.plan import NONE, OPEN, Doubles, Singles, plan_of
 from bounds.packing.pool import (
     BEST,
     CASE,
+    DEMAND,
     NOW,
     PAIRS,
     RAW,
@@ -25,8 +28,18 @@ from bounds.packing.pool import (
     sweep,
 )
 from bounds.packing.rerouting import new_router
-from bounds.packing.separation import Walker, cheap_first, explore, inherit, set_prices
+from bounds.packing.separation import (
+    GAIN,
+    SHORTFALL,
+    Walker,
+    cheap_first,
+    explore,
+    inherit,
+    set_prices,
+)
+from bounds.packing.shapes import CLAW, shape_table
 from bounds.packing.storage import Rows, enlarged, new_pool, taken
+from bounds.packing.symmetry import Orbits
 from bounds.packing.units import pair_weights
 from bounds.theorems.packing import MAX_LEAF_STEPS
 from bounds.theorems.packing_cases import Case
@@ -36,12 +49,22 @@ Pairs = NDArray[np.intp]
 # The share by which the pairs outside the best drawing are made lighter.
 CLEARANCE = 1e-7
 
-_FIRST_STEP, _LEAST_STEP, _MOST_STEP = 0.3, 0.002, 1.0
+_FIRST_STEP = 0.3
+_LEAST_STEP = 0.002
+_MOST_STEP = 1.0
 _PATIENCE = 3  # rounds for which an unused row is kept
 _TOLERANCE = 1e-3
 _FRESH_SHARE = 0.05  # of the separation, for subdivisions that owe nothing to the pool
+# Of the separation, for walks that grow: at first, at least and at most.
+_FIRST_GROWTH = 0.2
+_LEAST_GROWTH = 0.03
+_MOST_GROWTH = 0.7
+_MEMORY = 0.8  # the share of its record of gains that a kind of walk keeps in each round
+TUNING = np.array([0.3, 0.3, 2, 1.5, 1, 0.5, 0.5, 1.0])
 # Bytes for a row and for a pair, here and in the check, and the most for a whole pool.
-_ROW_BYTES, _PAIR_BYTES, _MOST_BYTES = 2_500, 20, 10**9
+_ROW_BYTES = 2_500
+_PAIR_BYTES = 20
+_MOST_BYTES = 10**9
 
 _TEST_UNITS = 1_000
 _CALL_UNITS = 40_000
@@ -63,25 +86,38 @@ class Relaxation:
     planar: the case has no subdivision at all.
     """
 
-    def __init__(self, root: Case, scale: Fraction, seed: int, budget: Budget) -> None:
+    def __init__(
+        self, root: Case, scale: Fraction, seed: int, budget: Budget, shapes: tuple[Sizes, ...]
+    ) -> None:
         self.graph: Graph = root.graph
         self.budget = budget
         self._root = self._plan = plan_of(root)
         self._weights = pair_weights(self.graph, scale)
-        self.pool = new_pool(self._weights.copy())
+        self._favoured = self._weights.copy()
+        self.pool = self._ungrouped = new_pool(self._favoured, shape_table(shapes))
+        self.orbits: Orbits | None = None
         self._prices = np.zeros((self.graph.m, self.graph.m), np.float32)
-        self._random = np.array([hash((seed, 1)) % 2**64], np.uint64)
+        self._random = random_state(hash((seed, 1)) % 2**64)
         self._make_room()
-        self.bound, self.planar = 0.0, False
-        self._step, self._shortfall = _FIRST_STEP, 1.0
+        self.bound = 0.0
+        self.planar = False
+        self._step = _FIRST_STEP
+        self._shortfall = 1.0
         self._fresh_units = 5.0 * _CALL_UNITS
+        # Each larger shape has three corners with more legs than a K3,3 has.
+        hubs = np.count_nonzero(np.diff(self._root.first) > CLAW)
+        self._growth = _FIRST_GROWTH if shapes != KURATOWSKI and hubs >= CLAW else 0.0
+        self._gains = [0.0, 0.0]  # for each unit of work: of other walks, and of those that grow
         budget.spend(10 * _CALL_UNITS + 30 * self._prices.size)
 
     def _make_room(self) -> None:
         self._levels = self._plan.level + 16
         points = self.graph.n + self._levels
         self._router = new_router(points, self.graph.m + 2 * self._levels, self.graph.m)
-        self._walker = Walker(self._prices, np.zeros((2, points + 20, 2), np.int32), self._random)
+        steps = np.zeros(
+            (2, min(points + 2 * MOST_PATHS, 2 * self.graph.m + 4 * self._levels), 2), np.int32
+        )
+        self._walker = Walker(self._prices, steps, np.zeros(2), self._random, TUNING)
 
     def favour(self, pairs: Pairs) -> None:
         """Lighten all other pairs a little.
@@ -89,30 +125,60 @@ class Relaxation:
         If these are the crossings of the one optimal drawing, they alone then end up full, and
         the bound is their weight exactly, however the multipliers are rounded.
         """
-        self.pool.weights[:] = self._weights * (1 - CLEARANCE)
-        self.pool.weights[pairs] = self._weights[pairs]
+        self._favoured[:] = self._weights * (1 - CLEARANCE)
+        self._favoured[pairs] = self._weights[pairs]
+        if self.orbits:
+            self.pool.weights[:] = np.bincount(self.orbits.column, self._favoured)
 
-    def enter(self, case: Case, number: int, start: Start) -> None:
+    def enter(self, case: Case, number: int, start: Start, orbits: Orbits | None = None) -> None:
         self._plan = plan_of(case, self._root)
         if self._plan.level > self._levels:
             self._make_room()
+        self._set_columns(orbits)
         self.pool.counts[CASE] = number
         while True:
             self.pool.counts[SIZE] = 0
             self.pool.table.fill(NONE)
-            if inherit(self.pool, self._plan, *start.rows[:3]):
+            if inherit(self.pool, self._plan, start.rows.table, start.rows.y, start.rows.steps):
                 break
             self._enlarge()
-        self._step, self.planar = _FIRST_STEP, False
+        self._step = _FIRST_STEP
+        self.planar = False
         self._fresh_units = max(self._fresh_units, 1)  # the case may be planar
         self.set_x(start.pairs, start.x)
         recentre(self.pool, self._step)
         self.bound = settle(self.pool, -1.0e9)
         self._account(5 * _CALL_UNITS)
 
+    def _set_columns(self, orbits: Orbits | None) -> None:
+        self.orbits = orbits
+        whole = self._ungrouped
+        columns = len(orbits.sizes if orbits else whole.load)
+        self.pool = self.pool._replace(
+            column=orbits.column if orbits else whole.column,
+            weights=np.bincount(orbits.column, self._favoured) if orbits else self._favoured,
+            pressure=whole.pressure[:columns],
+            load=whole.load[:columns],
+        )
+
     def set_x(self, pairs: Pairs, x: Singles) -> None:
-        self.pool.pressure[:, RAW] = 0
-        self.pool.pressure[pairs, RAW] = x * (self._plan.status.ravel()[pairs] == OPEN)
+        """Under a group, each orbit takes the mean over its pairs."""
+        x = x * (self._plan.status.ravel()[pairs] == OPEN)
+        if self.orbits:
+            sizes = self.orbits.sizes
+            self.pool.pressure[:, RAW] = (
+                np.bincount(self.orbits.column[pairs], x, len(sizes)) / sizes
+            )
+        else:
+            self.pool.pressure[:, RAW] = 0
+            self.pool.pressure[pairs, RAW] = x
+
+    def by_pair(self, x: Singles) -> tuple[Pairs, Singles]:
+        """From the x of each column: the pairs that have any, and theirs."""
+        if self.orbits:
+            x = x[self.orbits.column]
+        pairs = np.flatnonzero(x > 0)
+        return pairs, x[pairs]
 
     def round(self) -> None:
         """Find subdivisions, raise the bound, and move the centre."""
@@ -131,7 +197,7 @@ class Relaxation:
     def separate(self, units: float, tolerance: float) -> float:
         """Add subdivisions for about this much work, and return their greatest shortfall."""
         set_prices(self.pool, self._plan, self._prices)
-        shortfall = 0.0
+        self._walker.found[SHORTFALL] = 0
         while units > 0 and not (self.full or self.budget.exhausted):
             share = min(units, _SLICE_UNITS)
             units -= share
@@ -142,17 +208,28 @@ class Relaxation:
                     self.planar = True
                     return 0.0
                 # An empty pool takes anything, to have somewhere to walk from.
-                found = self._explore(tolerance if self.size else -1.0e9, length, 0)
-                shortfall = max(shortfall, found)
-            until = int(self.pool.counts[WORK] + share)
-            shortfall = max(shortfall, self._explore(tolerance, 0, until))
+                self._explore(tolerance if self.size else -1.0e9, False, length, 0)
+            if self._growth:
+                self._explore_both_ways(tolerance, share)
+            else:
+                self._explore(tolerance, False, 0, share)
             self._account(0)
-        return shortfall
+        return float(self._walker.found[SHORTFALL])
+
+    def _explore_both_ways(self, tolerance: float, units: float) -> None:
+        """The walks that grow get work in proportion to what they have lately gained for it."""
+        for grows, share in ((True, self._growth), (False, 1 - self._growth)):
+            gain = self._explore(tolerance, grows, 0, share * units)
+            self._gains[grows] = _MEMORY * self._gains[grows] + gain / (share * units)
+        if (both := sum(self._gains)) > 0:
+            self._growth = min(max(self._gains[True] / both, _LEAST_GROWTH), _MOST_GROWTH)
 
     def _isolate(self) -> int:
         """Put a fresh subdivision in the walker's hand, and return its length."""
-        plan, keys = self._plan, np.empty(len(self._plan.segments))
-        n, tested = len(plan.first) - 1, np.zeros(1, np.int32)
+        plan = self._plan
+        keys = np.empty(len(self._plan.segments))
+        n = len(plan.first) - 1
+        tested = np.zeros(1, np.int32)
         cheap_first(plan, self._prices, self._random, keys, np.empty((2, n), np.int32))
         segments = plan.segments[keys.argsort(kind="stable")]
         length = isolate(n, segments, self._walker.steps[0], tested)
@@ -161,11 +238,17 @@ class Relaxation:
         self.budget.spend(units)
         return length
 
-    def _explore(self, tolerance: float, length: int, until: int) -> float:
-        found = explore(self.pool, self._plan, self._router, self._walker, tolerance, length, until)
-        if found < 0:
+    def _explore(self, tolerance: float, grows: bool, length: int, units: float) -> float:
+        """Walk for this much work, and return about what the bound gains."""
+        walker = self._walker
+        walker.found[GAIN] = 0
+        until = int(self.pool.counts[WORK] + units) if units else 0
+        while not explore(
+            self.pool, self._plan, self._router, walker, tolerance, grows, length, until
+        ):
             self._enlarge()
-        return abs(found)
+            length = 0
+        return float(walker.found[GAIN])
 
     def _enlarge(self) -> None:
         self.pool = enlarged(self.pool, self._walker.steps.shape[1])
@@ -190,6 +273,10 @@ class Relaxation:
         return held > _MOST_BYTES or 2 * int(lengths @ lengths // 4) > MAX_LEAF_STEPS
 
     @property
+    def demands(self) -> NDArray[np.int64]:
+        return self.pool.rows[: self.size, DEMAND]
+
+    @property
     def check_seconds(self) -> float:
         return check_seconds(self.size, self.entries)
 
@@ -199,6 +286,5 @@ class Relaxation:
         return self.pool.y[: self.size, BEST]
 
     def start(self) -> Start:
-        x = self.pool.pressure[:, RAW]
-        pairs = np.flatnonzero(x > 0)
-        return Start(taken(self.pool, self.pool.y[: self.size, NOW]), pairs, x[pairs])
+        rows = taken(self.pool, self.pool.y[: self.size, NOW])
+        return Start(rows, *self.by_pair(self.pool.pressure[:, RAW]))

@@ -11,15 +11,28 @@ from bounds.graphs.cores import Core
 from bounds.limits import DEFAULT_WORK
 from bounds.model.drawing import Drawing
 from bounds.model.graphs import Complete, Graph, listed
+from bounds.packing.aims import ALL_SHAPES, Aim, Sizes
+from bounds.packing.automorphisms import has_few_orbits
 from bounds.packing.budget import MOST_CHECKING, Budget, Progress
 from bounds.packing.pieces import MOST_EDGES, cut, least_work
 from bounds.packing.redrawing import Incumbent
 from bounds.parallel.interruptible import run_interruptibly
+from bounds.theorems.packing import MAX_EDGES_UNDER_A_GROUP
+from bounds.theorems.packing_cases import Case
 
-__all__ = ["MOST_EDGES", "Packed", "Piece", "Progress", "compile_kernels", "find_packing"]
+__all__ = [
+    "MOST_EDGES",
+    "Packed",
+    "Piece",
+    "Progress",
+    "compile_kernels",
+    "find_packing",
+    "find_part",
+]
 
 
 _MOST_EDGES_DRAWN = 60  # of a piece; a larger one is not going to be solved exactly
+_SECONDS_PER_SQUARED_EDGE = 1e-6  # the least that a large graph needs under its group
 _MOST_WORK = 30  # for a piece, in multiples of its least
 
 
@@ -60,13 +73,17 @@ def find_packing(
     gap: float = 0,
     branch: bool = True,
     progress: Progress | None = None,
+    shapes: tuple[Sizes, ...] = ALL_SHAPES,
+    groups: bool = True,
+    at_most: Fraction | None = None,
 ) -> Packed:
     """Search until the bound, rounded up by `integrality`, meets the lightest drawing known.
 
     It ends sooner within the share `gap` of that drawing, after `work` nominal seconds, which are
     counted and so repeatable, or in time to be checked by `deadline` (of `time.monotonic`,
     compilation apart). Without `branch` there is one case. `progress` is told each new bracket.
-    Threads may call this at once.
+    It also ends once it is decided whether cr is `at_most` so much. It packs only `shapes`, from
+    `permitted_shapes`, and without `groups` it merges no orbits. Threads may call this at once.
 
     >>> from math import ceil
     >>> from bounds.model.facts import Subject
@@ -76,19 +93,60 @@ def find_packing(
     >>> ceil(bracket.lower)
     3
     """
-    budget = Budget(work, deadline)
+    aim = Aim(gap, branch, shapes, groups, at_most)
+    return _search(graph, drawing, seed, Budget(work, deadline), aim, progress)
+
+
+def find_part(
+    case: Case,
+    drawing: Drawing,
+    target: Fraction,
+    *,
+    seed: int = 0,
+    work: float | None = DEFAULT_WORK,
+    deadline: float | None = None,
+    shapes: tuple[Sizes, ...] = ALL_SHAPES,
+    strongest_first: bool = False,
+) -> Packed:
+    """Search under one case, until each leaf's value rounds up to `target` or the drawing's weight.
+
+    The parameters are for `least_leaf`, from that case. They hold every case that was made, so
+    if the work runs out, `weigh_leaves` tells which leaves are left to do. Fewer are left if
+    it splits the `strongest_first` of the open cases, but the least value rises only at the end.
+    """
+    aim = Aim(shapes=shapes, target=target, case=case, strongest_first=strongest_first)
+    return _search(case.graph, drawing, seed, Budget(work, deadline), aim, None)
+
+
+def _search(
+    graph: Graph,
+    drawing: Drawing | None,
+    seed: int,
+    budget: Budget,
+    aim: Aim,
+    progress: Progress | None,
+) -> Packed:
     if budget.exhausted:
         return Packed(None)
     try:
         compile_kernels()
+        budget.postpone(time.monotonic() - budget.began)
+        large = graph.m > MOST_EDGES and not aim.case
+        grouped = large and aim.groups and _fits_under_its_group(graph, budget)
     except KeyboardInterrupt:
         return Packed(None, interrupted=True)
-    budget.postpone(time.monotonic() - budget.began)
-    if graph.m > MOST_EDGES:
-        return _in_pieces(graph, seed, budget, progress)
-    incumbent = Incumbent(graph, drawing, seed, budget)
-    packed = _whole(incumbent, seed, budget, gap, branch, progress)
+    if large and not grouped:
+        return _in_pieces(graph, seed, budget, aim._replace(at_most=None), progress)
+    if large:
+        aim = aim._replace(branch=False)
+    incumbent = Incumbent(graph, drawing, seed, budget, redraws=not (aim.case or large))
+    packed = _whole(incumbent, seed, budget, aim, progress)
     return packed if incumbent.best[1] is drawing else replace(packed, drawing=incumbent.best[1])
+
+
+def _fits_under_its_group(graph: Graph, budget: Budget) -> bool:
+    affordable = budget.left > _SECONDS_PER_SQUARED_EDGE * graph.m**2
+    return affordable and graph.m <= MAX_EDGES_UNDER_A_GROUP and has_few_orbits(graph, budget)
 
 
 @cache
@@ -97,9 +155,10 @@ def compile_kernels() -> None:
     from bounds.kernels import require_compiler
 
     def search_k6(_: object) -> None:
-        graph, budget = listed(Complete(6)), Budget(0.01, None)
+        graph = listed(Complete(6))
+        budget = Budget(0.01, None)
         incumbent = Incumbent(graph, book_drawing(graph, 100), 0, budget, redraws=False)
-        _whole(incumbent, 0, budget, 0, False, None)
+        _whole(incumbent, 0, budget, Aim(branch=False), None)
 
     require_compiler()
     run_interruptibly(search_k6)
@@ -109,31 +168,36 @@ def _whole(
     incumbent: Incumbent,
     seed: int,
     budget: Budget,
-    gap: float,
-    branch: bool,
+    aim: Aim,
     progress: Progress | None,
 ) -> Packed:
     from bounds.packing.branching import Tree
 
-    tree, found, interrupted = None, None, False
+    tree = None
+    found = None
+    interrupted = False
     try:
         if incumbent.best[1] is None:
             incumbent.redraw(Fraction(0))
         if incumbent.best[0]:
-            tree = Tree(incumbent, seed, budget, gap, progress)
-            tree.grow(branch)
+            tree = Tree(incumbent, seed, budget, aim, progress)
+            tree.grow()
             found = tree.result()
     except KeyboardInterrupt:
-        found, interrupted = tree.result() if tree else None, True
+        found = tree.result() if tree else None
+        interrupted = True
     note = (
         "the search for a lower bound stopped at its limit of size" if tree and tree.full else None
     )
     return Packed(found, None, interrupted, note, budget.spent + budget.checking)
 
 
-def _in_pieces(graph: Graph, seed: int, budget: Budget, progress: Progress | None) -> Packed:
+def _in_pieces(
+    graph: Graph, seed: int, budget: Budget, aim: Aim, progress: Progress | None
+) -> Packed:
     pieces: list[Piece] = []
-    interrupted, reached = False, [Fraction(0)]
+    interrupted = False
+    reached = [Fraction(0)]
 
     def report(lower: Fraction, _: Fraction | None) -> None:
         reached[-1] = lower
@@ -146,7 +210,8 @@ def _in_pieces(graph: Graph, seed: int, budget: Budget, progress: Progress | Non
         for core in cores:
             if interrupted or budget.checking > MOST_CHECKING or budget.seconds_left <= 0:
                 break
-            fair, weights = least_work(core), core.graph.weights
+            fair = least_work(core)
+            weights = core.graph.weights
             share = min(max(budget.left / wanted, 1), _MOST_WORK) * fair
             wanted = max(wanted - fair, fair)
             if pieces and budget.exhausted:
@@ -156,7 +221,9 @@ def _in_pieces(graph: Graph, seed: int, budget: Budget, progress: Progress | Non
             # Floats need a drawing for their scale if the weights are far apart.
             drawn = core.graph.m <= _MOST_EDGES_DRAWN or max(weights) > 10**4 * min(weights)
             incumbent = Incumbent(core.graph, None, seed, own, redraws=drawn)
-            packed = _whole(incumbent, seed, own, 0, drawn, progress and report)
+            packed = _whole(
+                incumbent, seed, own, aim._replace(gap=0, branch=drawn), progress and report
+            )
             reached[:] = sum(reached, Fraction(0)), Fraction(0)
             budget.spent += own.spent
             budget.checking += own.checking

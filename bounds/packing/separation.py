@@ -1,11 +1,13 @@
-"""Find subdivisions whose x totals less than 1, by walks of `reroute` moves."""
+"""Find subdivisions whose x totals less than their demand, by walks of `reroute` moves."""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from bounds.kernels import subkernel
+from bounds.kernels import entry, subkernel, wide
+from bounds.kernels.random import RandomState, uniform
 from bounds.packing.plan import (
+    COMPLETE,
     EDGE,
     NONE,
     OPEN,
@@ -13,41 +15,57 @@ from bounds.packing.plan import (
     Doubles,
     Ints,
     Plan,
-    Random,
     Singles,
     copy_steps,
-    entry,
     find_paths,
-    uniform,
-    wide,
 )
 from bounds.packing.pool import (
+    DEMAND,
     HOME,
     LEVEL,
     NOW,
     PAIRS,
     RAW,
     SERIAL,
+    SIDE,
     SIZE,
     STEPS,
+    USELESS,
     WORK,
     Pool,
     balance,
     commit,
+    cut_off,
     has_room,
     stage,
 )
-from bounds.packing.rerouting import Router, reroute
+from bounds.packing.rerouting import Move, Router, reroute, some_corner
+from bounds.packing.shapes import (
+    CLAW,
+    CROSSINGS,
+    K5_PATHS,
+    K33_PATHS,
+    PACKED,
+    change_sides,
+    copy_without,
+    corners_of,
+)
 
-_MOVES = 8  # in one walk
-_BASE = 1.0  # the most that a walk adds to the prices of a subdivision's pairs, in all
+# Entries of `Walker.found`: the greatest share by which a row fell short, and the total of each
+# row's shortfall times the rise of its multiplier, which is about what the bound gains.
+SHORTFALL, GAIN = range(2)
+
+_MOVES = 8  # in a walk that keeps its shape
+_BASE = 1.0  # the most that a walk adds to the prices of a subdivision's pairs, for each crossing
 _SLACK = 0.5  # the most by which a move out of a local minimum may be dearer
 
 
 class Walker(NamedTuple):
     prices: Singles  # x, by two edges in either order
     steps: Ints  # the subdivision at hand and its neighbour
-    random: Random
+    found: Doubles
+    random: RandomState
+    tuning: Doubles
 
 
 @entry
@@ -55,92 +73,182 @@ def set_prices(pool: Pool, plan: Plan, prices: Singles) -> None:
     m = len(prices)
     for e in range(m):
         for f in range(e + 1, m):
-            x = max(pool.pressure[e * m + f, RAW], np.float32(0))
+            column = pool.column[e * m + f] if len(pool.column) else e * m + f
+            x = cut_off(pool.pressure[column, RAW])
             prices[e, f] = prices[f, e] = x if plan.status[e, f] == OPEN else 0
     pool.counts[WORK] += m * m
 
 
 @entry
 def explore(
-    pool: Pool,
-    plan: Plan,
-    router: Router,
-    walker: Walker,
-    tolerance: float,
-    length: int,
-    until: int,
-) -> float:
-    """Walk from the subdivision at hand if it has a `length`, then from rows, until this work.
+    pool: Pool, plan: Plan, router: Router, walker: Walker, tolerance: float, grows: bool,
+    length: int, until: int,
+) -> bool:  # fmt: skip
+    """Walk from the K5 or K3,3 at hand if it has a `length`, then from rows, until this work.
 
-    Return the greatest shortfall found, or -1 if the pool needs more room.
+    Return False if the pool needs more room.
     """
-    random, prices, m, shortfall = walker.random, walker.prices, len(walker.prices), 0.0
+    priced = pool.counts[WORK]
     while length or (pool.counts[SIZE] and pool.counts[WORK] < until):
-        steps, other, fresh = walker.steps[0], walker.steps[1], length > 0
-        if not fresh:
-            row = int(pool.counts[SIZE] * uniform(random))
-            length = _recall(pool, plan, row, steps, router.state)
+        fresh = length > 0
+        if fresh:
+            paths = find_paths(walker.steps[0], length, router.starts)
+            side = COMPLETE if paths == K5_PATHS else CLAW
+        else:
+            row = int(pool.counts[SIZE] * uniform(walker.random))
+            side = pool.rows[row, SIDE]
+            length = _recall(pool, plan, row, walker.steps[0], router.state)
             pool.counts[WORK] += 200
-        base = _BASE * uniform(random) * 4 / (1 + (length - 9) ** 2)
-        value, stuck = 1.0, 0
-        for move in range(_MOVES + 1 if length else 0):
-            changed = fresh
-            if move:
-                kick = stuck > 0
-                slack = _SLACK * uniform(random) if kick else 1e-5
-                found = reroute(
-                    plan, prices, router, steps, length, other, base, slack, kick, random
-                )
-                pool.counts[WORK] += 300 + 6 * router.scanned[0] + (length + 30) * m // 8
-                changed = found > 0
-                if changed:
-                    steps, other, length = other, steps, found
-                elif find_paths(steps, length, router.starts) == 9:
-                    _change_sides(steps, router.starts, other)
-                    steps, other = other, steps
-            stuck += 1
-            if not changed:
-                continue
-            if not has_room(pool, length):
-                return -1.0
-            before, value = value, stage(pool, plan, steps, length, plan.level)
-            if abs(value - before) > 1e-6:
-                stuck = 0
-            if value < 1 - tolerance:
-                shortfall = max(shortfall, 1 - value)
-                row = commit(pool, steps, length, plan.level)
-                balance(pool, row)
-                for pair in pool.pairs[pool.rows[row, PAIRS] : pool.rows[row + 1, PAIRS]]:
-                    e, f = pair // np.uint32(m), pair % np.uint32(m)
-                    prices[e, f] = prices[f, e] = max(pool.pressure[pair, RAW], np.float32(0))
-                pool.counts[WORK] += 2 * (pool.rows[row + 1, PAIRS] - pool.rows[row, PAIRS])
+        if length and not _walk(pool, plan, router, walker, length, side, tolerance, fresh, grows):
+            return False
+        # Under a group, one row moves the prices of too many pairs to follow them at once.
+        if len(pool.column) and pool.counts[WORK] > priced + 4 * walker.prices.size:
+            priced = pool.counts[WORK]
+            set_prices(pool, plan, walker.prices)
         length = 0
-    return shortfall
+    return True
 
 
 @subkernel
-def _change_sides(steps: Ints, starts: Ints, out: Ints) -> None:
-    """A move takes out a point of the first side of a K3,3; at times only the other can go."""
-    at = 0
-    for path in range(9):
-        p = path // 3 + 3 * (path % 3)
-        e = NONE
-        for i in range(starts[p + 1] - 1, starts[p] - 1, -1):
-            out[at, POINT], out[at, EDGE], e = steps[i, POINT], e, steps[i, EDGE]
-            at += 1
+def _walk(
+    pool: Pool, plan: Plan, router: Router, walker: Walker, length: int, side: int,
+    tolerance: float, fresh: bool, grows: bool,
+) -> bool:  # fmt: skip
+    """Descend, kick when stuck, and keep each subdivision on the way that falls short.
+
+    A walk that `grows` adds a corner after every few moves, for as long as that comes cheap.
+    """
+    random = walker.random
+    tuning = walker.tuning
+    steps = walker.steps[0]
+    other = walker.steps[1]
+    starts = router.starts
+    paths = find_paths(steps, length, starts)
+    if grows and uniform(random) < tuning[0] and _has_shape(pool, side, paths, -1):
+        corner = some_corner(steps, starts, side, paths, random)
+        length = copy_without(steps, starts, paths, corner, other, wide(0))
+        side -= side != COMPLETE
+        steps, other = other, steps
+        paths = find_paths(steps, length, starts)
+        fresh = True
+    thrift = _BASE * uniform(random) * 4
+    widens = uniform(random) < tuning[1]
+    moves = int(tuning[2]) if grows else _MOVES
+    total = float(pool.shapes[CROSSINGS, side, paths])
+    stuck = 0
+    changed = fresh
+    while True:
+        if changed:
+            if not has_room(pool, length):
+                return False
+            before = total
+            total = stage(pool, plan, steps, length, side, plan.level)
+            if abs(total - before) > 1e-6 * total:
+                stuck = 0
+            demand = pool.shapes[CROSSINGS, side, paths]
+            if total < demand * (1 - tolerance) and pool.shapes[PACKED, side, paths]:
+                _keep(pool, walker, steps, length, total)
+        growing = moves == 0
+        if growing and not grows:
+            return True
+        if side != COMPLETE and _should_turn(pool, side, paths, growing, widens, stuck, random):
+            change_sides(steps, starts, side, paths, other)
+            steps, other = other, steps
+            side = paths // side
+            find_paths(steps, length, starts)
+        demand = pool.shapes[CROSSINGS, side, paths]
+        base = thrift * (1 + tuning[7] * (demand - 1)) / (1 + (length - paths) ** 2)
+        if growing:
+            larger = _has_shape(pool, side, paths, 1)
+            if not larger:
+                return True
+            move = Move(True, False, base, tuning[3] * larger + tuning[4] - total)
+        elif stuck:
+            move = Move(
+                False,
+                True,
+                base,
+                _SLACK * uniform(random) * (1 + tuning[6] * (np.sqrt(demand) - 1)),
+            )
+        else:
+            move = Move(False, False, base, 1e-5 * demand)
+        found = reroute(plan, walker.prices, router, steps, side, paths, move, random, other)
+        pool.counts[WORK] += 210 + 10 * paths + 6 * router.scanned[0]
+        pool.counts[WORK] += (length + 3 * paths) * len(walker.prices) // 8
+        changed = found > 0
+        stuck += 1
+        moves -= 1
+        if changed:
+            steps, other = other, steps
+            length = found
+            if growing:
+                side += side != COMPLETE
+            elif side == CLAW:
+                side = paths // CLAW
+            paths = find_paths(steps, length, starts)
+        if growing:
+            if not changed:
+                return True
+            moves = int(tuning[5] * corners_of(side, paths))
+
+
+@subkernel
+def _has_shape(pool: Pool, side: int, paths: int, more: int) -> int:
+    """The crossings of the shape with one corner more (1) or less (-1); 0 if it is not in use."""
+    if side == COMPLETE:
+        n = corners_of(side, paths) + more
+        return wide(pool.shapes[CROSSINGS, COMPLETE, n * (n - 1) // 2])
+    return wide(pool.shapes[CROSSINGS, side + more, paths + more * (paths // side)])
+
+
+@subkernel
+def _should_turn(
+    pool: Pool, side: int, paths: int, growing: bool, widens: bool, stuck: int, random: RandomState
+) -> bool:
+    """Whether the next move is for the second side of a K_{a,b}, as moves act on the first."""
+    other = paths // side
+    if not growing:
+        return stuck > 0 if paths == K33_PATHS else (side + other) * uniform(random) < other
+    if side == other:
+        return uniform(random) < 0.5
+    if widens and _has_shape(pool, min(side, other), paths, 1):
+        return other < side
+    return other > side
+
+
+@subkernel
+def _keep(pool: Pool, walker: Walker, steps: Ints, length: int, total: float) -> None:
+    """Add the staged subdivision, balance it, and let the prices follow."""
+    row = commit(pool, steps, length)
+    pairs = pool.pairs[pool.rows[row, PAIRS] : pool.rows[row + 1, PAIRS]]
+    before = pool.y[row, NOW]
+    balance(pool, row)
+    demand = pool.rows[row, DEMAND]
+    walker.found[SHORTFALL] = max(walker.found[SHORTFALL], 1 - total / demand)
+    walker.found[GAIN] += (demand - total) * (pool.y[row, NOW] - before)
+    if not len(pool.column):
+        m = np.uint32(len(walker.prices))
+        for pair in pairs:
+            e = pair // m
+            f = pair % m
+            walker.prices[e, f] = walker.prices[f, e] = cut_off(pool.pressure[pair, RAW])
+    pool.counts[WORK] += 3 * len(pairs)
 
 
 @subkernel
 def _recall(pool: Pool, plan: Plan, row: int, out: Ints, visited: Ints) -> int:
     """Write a row with the crossings made since; return its length, or 0 if it meets itself."""
-    steps, start, stop = pool.steps, pool.rows[row, STEPS], pool.rows[row + 1, STEPS]
+    steps = pool.steps
+    start = pool.rows[row, STEPS]
+    stop = pool.rows[row + 1, STEPS]
     if pool.rows[row, LEVEL] == plan.level:
         return copy_steps(steps, start, stop, out, wide(0))
     for v in range(len(plan.first) - 1):
         visited[v] = 0
     at = 0
     for i in range(start, stop):
-        e, goal = steps[i, EDGE], steps[i, POINT]
+        e = steps[i, EDGE]
+        goal = steps[i, POINT]
         if e != NONE:
             source = target = plan.opening[e + 1]
             for s in range(plan.opening[e], plan.opening[e + 1]):
@@ -151,32 +259,43 @@ def _recall(pool: Pool, plan: Plan, row: int, out: Ints, visited: Ints) -> int:
                 v = plan.segments[s, 0]
                 if visited[v]:
                     return 0
-                visited[v], out[at, POINT], out[at, EDGE] = 1, v, e
+                visited[v] = 1
+                out[at, POINT] = v
+                out[at, EDGE] = e
                 at += 1
-        out[at, POINT], out[at, EDGE] = goal, e
+        out[at, POINT] = goal
+        out[at, EDGE] = e
         at += 1
     return at
 
 
 @entry
-def cheap_first(plan: Plan, prices: Singles, random: Random, keys: Doubles, spare: Ints) -> None:
+def cheap_first(
+    plan: Plan, prices: Singles, random: RandomState, keys: Doubles, spare: Ints
+) -> None:
     """Give low keys to the segments with little x near a random point, with noise.
 
     Half the time they come point by point, as only then is a K5 at all likely in a dense graph.
     """
-    n, queue, depth = len(plan.first) - 1, spare[0], spare[1]
+    n = len(plan.first) - 1
+    queue = spare[0]
+    depth = spare[1]
     for v in range(n):
         depth[v] = n
     queue[0] = int(n * uniform(random))
-    depth[queue[0]], done, queued = 0, 0, 1
-    shift, by_point = int(n * uniform(random)), uniform(random) < 0.5
+    depth[queue[0]] = 0
+    done = 0
+    queued = 1
+    shift = int(n * uniform(random))
+    by_point = uniform(random) < 0.5
     while done < queued:
         v = queue[done]
         degree = plan.first[v + 1] - plan.first[v]
         for turn in range(degree):
             w = plan.near[plan.first[v] + (turn + shift) % degree, POINT]
             if depth[w] == n:
-                depth[w], queue[queued] = depth[v] + 1, w
+                depth[w] = depth[v] + 1
+                queue[queued] = w
                 queued += 1
         done += 1
     for rank in range(queued if by_point else 0):
@@ -194,13 +313,16 @@ def cheap_first(plan: Plan, prices: Singles, random: Random, keys: Doubles, spar
 def inherit(pool: Pool, plan: Plan, rows: Ints, y: Doubles, steps: Ints) -> bool:
     """Add those of another case's rows that hold here. Return False if more room is needed."""
     for old in range(len(y)):
-        own, level = steps[rows[old, STEPS] : rows[old + 1, STEPS]], wide(rows[old, LEVEL])
+        own = steps[rows[old, STEPS] : rows[old + 1, STEPS]]
+        level = wide(rows[old, LEVEL])
         if not has_room(pool, len(own)):
             return False
         new = pool.counts[SIZE]
-        if stage(pool, plan, own, len(own), level) < 1e30:
-            row = commit(pool, own, len(own), level)
+        if stage(pool, plan, own, len(own), wide(rows[old, SIDE]), level) < USELESS:
+            row = commit(pool, own, len(own))
             pool.y[row, NOW] += y[old]
             if row == new:
-                pool.rows[row, HOME], pool.rows[row, SERIAL] = rows[old, HOME], rows[old, SERIAL]
+                pool.rows[row, HOME] = rows[old, HOME]
+                if rows[old, SERIAL] != NONE:
+                    pool.rows[row, SERIAL] = rows[old, SERIAL]
     return True

@@ -6,30 +6,22 @@ from math import log2
 import numpy as np
 
 from bounds.packing.relaxation import Start
-from bounds.packing.symmetry import Group, Symmetries
+from bounds.packing.symmetry import Orbits
 from bounds.theorems.packing_cases import Case, Pair
 
-_MOST_IMAGES = 500_000
 
-
-def choose_pair(
-    case: Case, start: Start, log_gap: float, symmetries: Symmetries, group: Group
-) -> Pair:
+def choose_pair(case: Case, start: Start, log_gap: float, orbits: Orbits | None) -> Pair:
     """One that is far from decided, heavy beside the gap, has many images and few children."""
     graph = case.graph
     e, f = np.divmod(start.pairs, graph.m)
     x = np.minimum(start.x, 0.9999).astype(np.float64)
     logs = np.array([log2(w.numerator) - log2(w.denominator) if w else -1e9 for w in graph.weights])
     segments = np.array([1 + len(case.routes.get(edge, ())) for edge in range(graph.m)])
-    score = x**1.5 * (1 - x) * np.exp2(np.clip(logs[e] + logs[f] - log_gap, -500, 6))
+    score = x * np.sqrt(x) * (1 - x) * np.exp2(np.clip(logs[e] + logs[f] - log_gap, -500, 6))
     score /= np.sqrt(segments[e] * segments[f])
-    if len(group) > 1:
-        # The least image under a sample of a large group nearly always names the orbit.
-        size = _MOST_IMAGES // max(len(e), 1) + 1
-        sample = group if len(group) <= size else np.random.default_rng(0).choice(group, size)
-        names = symmetries.names(sample, e, f).min(axis=0)
-        orbits = np.unique(names, return_inverse=True)[1]
-        score = (np.bincount(orbits, score) / np.bincount(orbits) ** 0.3)[orbits]
+    if orbits:
+        columns = orbits.column[start.pairs]
+        score = np.bincount(columns, score)[columns] / np.bincount(columns)[columns] ** 0.3
     ranked = ((int(e[i]), int(f[i])) for i in np.argsort(-score, kind="stable"))
     every = combinations(range(graph.m), 2)
     return next(pair for pair in chain(ranked, every) if case.is_open(*pair))

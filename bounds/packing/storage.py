@@ -5,12 +5,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from bounds.packing.aims import MOST_PATHS
 from bounds.packing.plan import NONE, Doubles, Ints
 from bounds.packing.pool import BEST, CASE, IDLE, KEY, PAIRS, SIZE, STEPS, Pool, purge
 
 
 class Rows(NamedTuple):
-    """Subdivisions out of a pool. `table` has its first columns, and a last row for the end."""
+    """Subdivisions out of a pool. `table` has its first fields, and a last row for the end."""
 
     table: Ints
     y: Doubles
@@ -21,7 +22,7 @@ class Rows(NamedTuple):
 NO_ROWS = Rows(np.zeros((1, IDLE), np.int32), np.zeros(0), np.zeros((0, 2), np.int32), 0)
 
 
-def new_pool(weights: Doubles) -> Pool:
+def new_pool(weights: Doubles, shapes: Ints) -> Pool:
     return Pool(
         rows=np.zeros((256, KEY + 1), np.int64),
         y=np.zeros((256, BEST + 1)),
@@ -29,19 +30,23 @@ def new_pool(weights: Doubles) -> Pool:
         pairs=np.empty(2**15, np.uint32),
         table=np.full(1024, NONE, np.int32),
         counts=np.zeros(CASE + 1, np.int64),
+        column=np.zeros(0, np.int32),
         weights=weights,
         pressure=np.zeros((len(weights), 2), np.float32),
         load=np.zeros(len(weights)),
-        seen=np.zeros(len(weights), np.uint8),
+        seen=np.zeros(len(weights), np.uint16),
         gathered=np.zeros((2, 2**11), np.float32),
-        starts=np.zeros(12, np.int32),
+        lowest=np.zeros(shapes.max() + 1),
+        starts=np.zeros(MOST_PATHS + 2, np.int32),
+        shapes=shapes,
     )
 
 
 def enlarged(pool: Pool, longest: int) -> Pool:
     """The same pool at most half full, with room for one more subdivision of this many steps."""
     size = int(pool.counts[SIZE])
-    steps, pairs = int(pool.rows[size, STEPS]), int(pool.rows[size, PAIRS])
+    steps = int(pool.rows[size, STEPS])
+    pairs = int(pool.rows[size, PAIRS])
     rows = max(len(pool.rows), 2 * size)
 
     def widened(array: NDArray[np.generic], used: int, room: int) -> np.ndarray:
@@ -65,9 +70,11 @@ def enlarged(pool: Pool, longest: int) -> Pool:
 
 def taken(pool: Pool, y: Doubles) -> Rows:
     """The rows for which `y` is positive."""
-    table, keep = pool.rows[: len(y) + 1], y > 0
+    table = pool.rows[: len(y) + 1]
+    keep = y > 0
     lengths = np.diff(table[:, STEPS])
     kept = table[np.append(keep, True), :IDLE].astype(np.int32)
-    kept[0, STEPS], kept[1:, STEPS] = 0, np.cumsum(lengths[keep])
+    kept[0, STEPS] = 0
+    kept[1:, STEPS] = np.cumsum(lengths[keep])
     steps = pool.steps[: table[-1, STEPS]][np.repeat(keep, lengths)]
     return Rows(kept, y[keep], steps, int(np.diff(table[:, PAIRS])[keep].sum()))

@@ -12,9 +12,12 @@ from bounds.theorems.packing_cases import Pair
 
 # Enough for any two floats as weights. Past it, the rule's own limit on work would be near.
 _MOST_BITS = 4_500
+# In a grain. With so many divisors, most plain fractions of a grain are whole numbers of units.
+_FEWEST_UNITS = 1_441_440
 _FLOAT_ERROR = 10**-10  # of a bound, as a share of the scale
 # Shares of the scale are held in this range. Lighter pairs count too much, by a negligible sum.
-_LIGHTEST, _HEAVIEST = 1e-17, 4.0
+_LIGHTEST = 1e-17
+_HEAVIEST = 4.0
 
 
 class Units:
@@ -27,7 +30,7 @@ class Units:
         self.exact = int(scale / grain).bit_length() <= _MOST_BITS
         if not self.exact:
             grain = scale / 10**9
-        self.grain = 10**5
+        self.grain = _FEWEST_UNITS
         while scale * self.grain < 10**9 * grain:
             self.grain *= 10
         self.unit = grain / self.grain
@@ -48,9 +51,13 @@ class Units:
     def rounded_up(self, amount: int) -> int:
         return -(-amount // self.grain) * self.grain if self.exact else amount
 
-    def safely(self, bound: float, rows: int) -> int:
-        """What a bound in floats still gives once its multipliers are rounded down."""
-        return times([bound - _FLOAT_ERROR], self.scale)[0] - rows
+    def enough_for(self, amount: int) -> int:
+        """The least bound that rounds up to this much."""
+        return self.rounded_up(amount) - self.grain + 1 if self.exact else amount
+
+    def safely(self, bound: float, demand: int) -> int:
+        """What is left of a bound in floats when multipliers of this demand are rounded down."""
+        return times([bound - _FLOAT_ERROR], self.scale)[0] - demand
 
 
 def times(shares: Doubles | list[float], whole: int) -> list[int]:

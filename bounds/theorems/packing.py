@@ -60,7 +60,7 @@ def packing(use: Use, **tree: Any) -> Bracket:
 
 def least_leaf(use: Use, root: Case, **tree: Any) -> Fraction:
     """A lower bound on the weight of each simple drawing that fits `root`."""
-    leaves = weigh_leaves(use, root, **tree)
+    leaves = [leaf for _, leaf in weigh_leaves(use, root, **tree)]
     least, made, total, overload = (amount * tree["unit"] for amount in min(leaves))
     if len(leaves) > 1:
         use.because(
@@ -82,8 +82,8 @@ def weigh_leaves(
     unit: Fraction,
     shapes: Lists | None = None,
     groups: Lists | None = None,
-) -> list[Leaf]:
-    """Check a tree whose case number 0 is `root`, and give its leaves in turn.
+) -> Iterator[tuple[Case, Leaf]]:
+    """Check a tree whose case number 0 is `root`, leaf by leaf. It is whole only if this ends.
 
     cases: the tree, each case before its children: () for a leaf, or (e, f, *symmetry numbers).
     subdivisions: each is (its home, *the numbers of its paths). Its paths may pass through the
@@ -115,7 +115,6 @@ def weigh_leaves(
     scales = _Scales(graph, unit, whole, [cases, symmetries, paths, subdivisions, packings, groups])
     steps = [sum(len(paths[p]) for p in row[1:]) ** 2 // 4 for row in subdivisions]
     amounts = iter(whole)
-    leaves = []
     checked: dict[int, Partners] = {}
     for leaf, (case, lineage) in enumerate(_leaves(root, cases, symmetries, scales)):
         scales.charge(sum(steps[number] + len(case.crossings) for number in packings[leaf]))
@@ -139,8 +138,7 @@ def weigh_leaves(
             packed.append((y, checked[number]))
         made = sum(scales.weight(e, f) for e, f in case.crossings)
         overload = _overload(case, packed, [symmetries[s] for s in groups[leaf]], scales)
-        leaves.append(Leaf(made + total - overload, made, total, overload))
-    return leaves
+        yield case, Leaf(made + total - overload, made, total, overload)
 
 
 def _shapes(use: Use, subdivisions: Lists, sizes: Lists | None) -> list[Shape]:

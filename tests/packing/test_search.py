@@ -16,9 +16,12 @@ from bounds.model.drawing import check_drawing
 from bounds.model.facts import Subject
 from bounds.model.graphs import Graph
 from bounds.packing import branching, budget, redrawing, relaxation
-from bounds.packing.search import MOST_EDGES, find_packing
+from bounds.packing.aims import KURATOWSKI, permitted_shapes
+from bounds.packing.search import MOST_EDGES, find_packing, find_part
 from bounds.small.solver import exact_crossing_number
-from bounds.theorems.packing import packing
+from bounds.theorems.packing import least_leaf, packing, weigh_leaves
+from bounds.theorems.packing_cases import Case
+from bounds.theorems.rule import Use
 
 
 def plain(graph):
@@ -97,10 +100,24 @@ def test_highs_still_serves_a_thread_that_has_used_it_otherwise():
         assert thread.submit(search).result() == (exact_crossing_number(graph),) * 2
 
 
+def test_highs_takes_any_number_of_threads_afterwards():
+    def search():
+        bracket(graph, work=1)
+        solver = highspy.Highs()
+        solver.setOptionValue("output_flag", False)
+        solver.setOptionValue("threads", 2)
+        return solver.run()
+
+    graph = plain(nx.petersen_graph())
+    with ThreadPoolExecutor(1) as thread:
+        assert thread.submit(search).result() == highspy.HighsStatus.kOk
+
+
 def test_a_graph_with_only_three_corners_to_choose_from():
     graph = plain(nx.complete_bipartite_graph(3, 30))
     # Each K3,3 has a crossing, and each crossing lies in 28 of them: 4060/28 = 145.
-    assert 135 < bracket(graph, work=0.3, branch=False)[0] <= 145
+    assert 135 < bracket(graph, work=0.3, branch=False, shapes=KURATOWSKI)[0] <= 145
+    assert bracket(graph, work=0.3, branch=False)[0] == 15 * 14
 
 
 @pytest.mark.parametrize(
@@ -139,8 +156,48 @@ def test_a_planar_graph_gets_a_drawing_and_no_packing():
 
 
 def test_without_branching_there_is_one_case():
-    assert len(find_packing(K7, None).parameters["cases"]) > 1
-    assert find_packing(K7, None, branch=False).parameters["cases"] == ((),)
+    assert len(find_packing(K7, None, shapes=KURATOWSKI).parameters["cases"]) > 1
+    assert find_packing(K7, None, shapes=KURATOWSKI, branch=False).parameters["cases"] == ((),)
+
+
+def test_a_group_makes_the_proof_short():
+    torus = plain(nx.grid_2d_graph(6, 6, periodic=True))
+    found = find_packing(torus, None).parameters
+    assert proved(torus, found) == (6 - 2) * 6
+    assert len(found["subdivisions"]) < 10
+    assert "groups" not in find_packing(torus, None, work=0.02, groups=False).parameters
+
+
+@pytest.mark.parametrize(("left_out", "cited"), [((), True), (("known-value K7",), False)])
+def test_only_permitted_shapes_are_packed(left_out, cited):
+    found = find_packing(K7, None, shapes=permitted_shapes(left_out.__contains__)).parameters
+    lemmas = packing.apply(Subject(K7), (), found)[1].lemmas
+    assert any(lemma.name == "known-value K7" for lemma in lemmas) == cited
+    assert proved(K7, found) == 9
+
+
+@pytest.mark.parametrize(("at_most", "passed"), [(F(11, 2), True), (7, True), (8, False)])
+def test_at_most_ends_the_search_once_it_is_decided(at_most, passed):
+    lower, upper = bracket(MCGEE, at_most=F(at_most))
+    assert lower > at_most if passed else upper <= at_most
+    assert lower < 8 or at_most >= 7
+
+
+@pytest.mark.parametrize("strongest_first", [False, True])
+def test_the_leaves_that_a_part_leaves_can_be_finished_by_themselves(strongest_first):
+    graph = clique(8, lambda: 1)
+    drawing = book_drawing(graph, 100)
+    use = Use(Subject(graph), (), None)
+    choices = {"shapes": KURATOWSKI, "strongest_first": strongest_first}
+    root = Case.every_drawing(graph)
+    top = find_part(root, drawing, F(17), work=0.03, **choices).parameters
+    short = [
+        case for case, leaf in weigh_leaves(use, root, **top) if leaf.value * top["unit"] <= 16
+    ]
+    assert any(case.decided for case in short)
+    for case in short:
+        part = find_part(case, drawing, F(17), work=None, **choices).parameters
+        assert least_leaf(use, case, **part) > 16
 
 
 def test_a_gap_saves_work():
@@ -180,7 +237,7 @@ def test_ctrl_c_leaves_a_valid_packing(monkeypatch, rounds):
 
     monkeypatch.setattr(relaxation, "purge", purge)
     graph = clique(9, lambda: 1)
-    found = find_packing(graph, None)
+    found = find_packing(graph, None, shapes=KURATOWSKI)
     assert found.interrupted
     assert 10 < proved(graph, found.parameters) < 36
 
@@ -197,7 +254,7 @@ def test_the_deadline_ends_a_search_with_no_limit_on_work(monkeypatch):
     assert find_packing(graph, None, work=None, deadline=time.monotonic()).parameters is None
     monkeypatch.setattr(budget, "time", clock := Clock())
     deadline = clock.now + 5
-    found = find_packing(graph, None, work=None, deadline=deadline)
+    found = find_packing(graph, None, work=None, deadline=deadline, shapes=KURATOWSKI)
     assert clock.now < deadline + 0.1
     assert 30 < proved(graph, found.parameters) < 100
 

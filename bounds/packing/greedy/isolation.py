@@ -26,7 +26,8 @@ _FEW_LINKS = 64
 # Twice the 8 that a subdivision can use, so that at least half of this many groups can go.
 _FEW_SPOKES = 16
 # Ranks that mark links at U or v, and the others.
-_SPOKE, _RIM = 0, 1
+_SPOKE = 0
+_RIM = 1
 
 
 def isolate(edges: Sequence[Link], tester: Tester) -> list[int]:
@@ -54,7 +55,8 @@ def _few_paths(links: list[Link], tester: Tester) -> list[Link]:
     # Halving saves the bisection its logarithmic factor, except around hubs, where it stalls.
     stalled = False
     while not stalled:
-        size, half = len(links), len(tree) // 2
+        size = len(links)
+        half = len(tree) // 2
         outside = _rim(links, half, tester)
         if outside is None:
             contracted += tree[:half]
@@ -86,7 +88,9 @@ def _breadth_first(links: list[Link]) -> tuple[list[Link], list[Link]]:
     for link in links:
         around[link.u].append((link.v, link))
         around[link.v].append((link.u, link))
-    order, number, tree = [links[0].u], {links[0].u: 0}, []
+    order = [links[0].u]
+    number = {links[0].u: 0}
+    tree = []
     for u in order:
         for v, link in around[u]:
             if v not in number:

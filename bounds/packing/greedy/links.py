@@ -47,9 +47,11 @@ def first_planar(last: int, planar: Callable[[int], bool]) -> int:
 
     Early steps cost most to test, so an early answer is found with few tests.
     """
-    low, high = 0, 4
+    low = 0
+    high = 4
     while high < last and not planar(high):
-        low, high = high, high**2
+        low = high
+        high = high**2
     return bisect_left(range(last), True, low + 1, min(high, last), key=planar)
 
 
@@ -71,7 +73,8 @@ def smooth(links: Iterable[Link]) -> list[Link]:
     around: defaultdict[int, dict[int, Link]] = defaultdict(dict)
 
     def add(link: Link) -> None:
-        u, v = link.u, link.v
+        u = link.u
+        v = link.v
         if u != v and (v not in around[u] or around[u][v].merit() < link.merit()):
             around[u][v] = around[v][u] = link
 
@@ -87,6 +90,7 @@ def smooth(links: Iterable[Link]) -> list[Link]:
             waiting += halves
             if len(halves) == 2:
                 (u, a), (w, b) = halves.items()
-                rank, delay = min(a.rank, b.rank), max(a.delay, b.delay)
+                rank = min(a.rank, b.rank)
+                delay = max(a.delay, b.delay)
                 add(Link(u, w, rank, (a, b), a.length + b.length, delay, a.pinned or b.pinned))
     return [link for u, row in around.items() for v, link in row.items() if u < v]

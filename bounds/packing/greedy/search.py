@@ -30,7 +30,8 @@ def kuratowski_packing(graph: Graph) -> list[list[int]]:
     [9, 9]
     """
     edges = (Link(*graph.edges[e], 0, e) for e, weight in enumerate(graph.weights) if weight)
-    pool, tester = FreeEdges(edges), Tester()
+    pool = FreeEdges(edges)
+    tester = Tester()
     packing: list[list[int]] = []
     while not packing or tester.work < _BUDGET:
         if not (region := pool.region(tester)):
@@ -47,7 +48,8 @@ class FreeEdges:
         self.free = OrderedDict((cast(int, edge.parts), edge) for edge in edges)
         self._around: defaultdict[int, dict[int, int]] = defaultdict(dict)
         for e, edge in self.free.items():
-            self._around[edge.u][e], self._around[edge.v][e] = edge.v, edge.u
+            self._around[edge.u][e] = edge.v
+            self._around[edge.v][e] = edge.u
 
     def remove(self, indices: Iterable[int]) -> None:
         for e in indices:
@@ -71,7 +73,8 @@ class FreeEdges:
     def nearby(self, seed: int) -> Iterator[int]:
         """The seed's component. Vertices take turns to add an edge, so no hub floods a region."""
         turns = deque([iter(self._around[seed].items())])
-        reached, listed = {seed}, set()
+        reached = {seed}
+        listed = set()
         while turns:
             turn = turns.popleft()
             for e, v in turn:

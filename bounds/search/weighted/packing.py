@@ -3,12 +3,14 @@
 import time
 import warnings
 from collections.abc import Mapping
+from fractions import Fraction
 from typing import Any, NamedTuple
 
 from bounds.model.drawing import Drawing
 from bounds.model.errors import BoundsWarning
 from bounds.model.facts import Subject
 from bounds.model.graphs import Graph
+from bounds.packing.aims import KURATOWSKI, permitted_shapes
 from bounds.packing.budget import Progress
 from bounds.packing.search import MOST_EDGES, Packed, compile_kernels, find_packing
 from bounds.search.derivation import Derivation, Options, derive
@@ -34,8 +36,10 @@ def pack(
     options: Options,
     work: float | None,
     report: Progress | None = None,
+    at_most: Fraction | None = None,
 ) -> Outcome:
-    packed = _search(graph, drawing, options, work, report)
+    shapes = permitted_shapes(options.excludes)
+    packed = _search(graph, drawing, options, work, progress=report, shapes=shapes, at_most=at_most)
     began = time.monotonic()
     lower = options.clock.seen_through(lambda: _derived(graph, packed, options))
     return Outcome(lower, packed.drawing, packed.spent, 3 * (time.monotonic() - began))
@@ -56,11 +60,11 @@ def _derived(graph: Graph, packed: Packed, options: Options) -> Derivation | Non
 
 def root_packing(graph: Graph, options: Options, work: float) -> dict[str, Any] | None:
     """A packing with one case, as the parameters of `expected-packing`."""
-    found = (
-        _search(graph, None, options, work, branch=False).parameters
-        if graph.m <= MOST_EDGES
-        else None
-    )
+    if graph.m > MOST_EDGES:
+        return None
+    found = _search(
+        graph, None, options, work, branch=False, shapes=KURATOWSKI, groups=False
+    ).parameters
     if not found or not found["subdivisions"]:
         return None
     rows = [found["subdivisions"][number] for number in found["packings"][0]]
@@ -72,9 +76,7 @@ def _search(
     drawing: Drawing | None,
     options: Options,
     work: float | None,
-    report: Progress | None = None,
-    *,
-    branch: bool = True,
+    **choices: Any,
 ) -> Packed:
     clock, packed = options.clock, Packed(None)
     if not clock.left() or options.excludes("packing") or options.excludes("simple-drawings"):
@@ -88,8 +90,7 @@ def _search(
             seed=options.seed,
             work=work,
             deadline=clock.deadline - _MARGIN * clock.left() if clock.limited else None,
-            progress=report,
-            branch=branch,
+            **choices,
         )
     clock.interrupted |= packed.interrupted
     if packed.note:

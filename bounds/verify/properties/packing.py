@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 from bounds.model.drawing import check_drawing
 from bounds.model.facts import Subject
 from bounds.model.graphs import Bipartite, Complete, Graph, listed
+from bounds.packing.aims import ALL_SHAPES
 from bounds.packing.budget import Budget
 from bounds.packing.nodes import Node, Packing, Split, parameters
 from bounds.packing.search import find_packing
@@ -55,7 +56,7 @@ def packing_cases(trial: Trial) -> None:
     shape = trial.draw(_SHAPES)
     graph = trial.draw(weighted(st.just(shape), _POSITIVE))
     scale, numbers = 10 * max(graph.weights) ** 2, count()
-    relaxation = Relaxation(Case.every_drawing(graph), scale, 0, Budget(None, None))
+    relaxation = Relaxation(Case.every_drawing(graph), scale, 0, Budget(None, None), ALL_SHAPES)
 
     def solved(case: Case) -> tuple[Node, Case]:
         number = next(numbers)
