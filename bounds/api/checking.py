@@ -4,7 +4,8 @@ import math
 import os
 import time
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from functools import partial
+from typing import Any, TypeGuard
 
 from bounds.api.inputs import GraphLike, Number, Source, one_graph, without_weights
 from bounds.api.options import seconds_from
@@ -17,6 +18,7 @@ from bounds.proof.checker import replay_proof
 from bounds.proof.reading import MAX_BYTES, blamed_on, parse_json, read_proof
 from bounds.results import Verdict
 from bounds.search.oracles import checking_oracle
+from bounds.theorems.packing_parts import WithParts, packing_parts
 
 Document = Mapping[str, Any] | str | bytes | os.PathLike[str]
 
@@ -46,7 +48,9 @@ def check_against(
     deep: bool,
     progress: Callable[[int, int], None] | None,
     seconds: float | None,
+    jobs: int = 1,
 ) -> Verdict:
+    """`jobs` is the number of processes for a proof in parts."""
     deadline = time.monotonic() + (math.inf if seconds is None else seconds)
     late = UncheckedError(f"not checked to its end within the time limit of {seconds or 0:g} s")
 
@@ -60,7 +64,13 @@ def check_against(
         proof = read_proof(_parsed(certificate))
         if source is not None:  # first, so that a wrong graph fails before any slow step
             _require_about(proof, source)
-        return Verdict(replay_proof(proof, checking_oracle(deep, on_time), on_time))
+        oracle = checking_oracle(deep, on_time)
+        if _is_path(certificate) and any(step.rule is packing_parts for step in proof.steps):
+            from bounds.parts.files import checked_parts, folder_of
+
+            folder = folder_of(certificate)
+            oracle = WithParts(oracle, partial(checked_parts, folder, jobs, on_time))
+        return Verdict(replay_proof(proof, oracle, on_time))
 
     if seconds is None:
         return run()
@@ -108,13 +118,14 @@ def _covers(claimed: AnyGraph, labels: Sequence[str] | None, source: Source) -> 
     return by_name or isomorphic(graph, claimed)
 
 
+def _is_path(certificate: Document) -> TypeGuard[str | os.PathLike[str]]:
+    if isinstance(certificate, str):
+        return not certificate.lstrip("\ufeff \t\r\n").startswith(("{", "["))
+    return isinstance(certificate, os.PathLike)
+
+
 def _parsed(certificate: Document) -> object:
-    document: object = certificate
-    if isinstance(certificate, os.PathLike) or (
-        isinstance(certificate, str)
-        and not certificate.lstrip("\ufeff \t\r\n").startswith(("{", "["))
-    ):
-        document = _read(certificate)
+    document = _read(certificate) if _is_path(certificate) else certificate
     return parse_json(document) if isinstance(document, str | bytes) else document
 
 

@@ -25,7 +25,7 @@ from bounds.model.laws import UNIT
 from bounds.model.numbers import parse_rational
 from bounds.proof.certificate import FORMAT, Proof, Step
 from bounds.theorems.registry import RULES
-from bounds.theorems.rule import Kind
+from bounds.theorems.rule import Kind, Rule
 
 T = TypeVar("T")
 
@@ -110,11 +110,15 @@ def _step(document: object, place: int, claimed: AnyGraph) -> Step:
         if rule is None:
             raise CertificateError(f"unknown rule {quoted(record['rule'])}")
     with blamed_on(f"step {name} ({rule.name})"):
-        given = _record(record["parameters"], *rule.parameters, optional=rule.optional)
-        kinds = {key: kind for key, kind in rule.parameters.items() if key in given}
-        parameters = {key: _READERS[kind](given[key]) for key, kind in kinds.items()}
+        parameters = read_parameters(rule, record["parameters"])
         premises = _each(record["premises"], _name)
         return Step(name, rule, _fact(record, claimed), premises, parameters)
+
+
+def read_parameters(rule: Rule, document: object) -> dict[str, object]:
+    given = _record(document, *rule.parameters, optional=rule.optional)
+    kinds = {key: kind for key, kind in rule.parameters.items() if key in given}
+    return {key: _READERS[kind](given[key]) for key, kind in kinds.items()}
 
 
 def _fact(record: dict[str, Any], claimed: AnyGraph | None) -> Fact:

@@ -13,7 +13,7 @@ from bounds.model.graphs import Graph
 from bounds.model.numbers import brief, exact_text
 from bounds.search.oracles import checking_oracle
 from bounds.theorems.registry import RULES
-from bounds.theorems.rule import Rule
+from bounds.theorems.rule import Oracle, Rule
 from bounds.verify.engine import Draw
 
 T = TypeVar("T")
@@ -26,9 +26,10 @@ class Step(NamedTuple):
     subject: Subject
     premises: Sequence[Fact]
     parameters: Mapping[str, object]
+    oracle: Oracle | None = None
 
     def conclusion(self) -> Bracket:
-        oracle = checking_oracle(deep=False)
+        oracle = self.oracle or checking_oracle(deep=False)
         return self.rule.apply(self.subject, self.premises, self.parameters, oracle)[0]
 
 
@@ -65,6 +66,8 @@ class Trial:
     compared: bool = False
     nontrivial: bool = False
     slack: Fraction | None = None
+    #: For the rules that it applies, in place of the checker's.
+    oracle: Oracle | None = None
 
     def draw(self, strategy: SearchStrategy[T]) -> T:
         value: T = self.source(strategy)
@@ -78,7 +81,9 @@ class Trial:
         self.step = [("rule", name), ("subject", subject), *parameters.items()]
         self.step += [("premise", premise) for premise in premises]
         try:
-            conclusion = self.conclude(Step(RULES[name], subject, premises, parameters))
+            conclusion = self.conclude(
+                Step(RULES[name], subject, premises, parameters, self.oracle)
+            )
         except HypothesisError as refusal:
             raise Unmet from refusal
         self.rules.add(name)

@@ -88,7 +88,7 @@ def test_frozen_certificates_still_prove_their_claims(name):
 
 def test_the_frozen_certificates_use_every_rule():
     used = {step["rule"] for document in FROZEN.values() for step in document["steps"]}
-    assert used == set(RULES)
+    assert used == set(RULES) - {"packing-parts"}  # its files are in tests/parts/format-1
 
 
 def replacements(value):

@@ -313,6 +313,7 @@ def rejected_at_its_last_step(node):
 ELSEWHERE = {
     "test_bipartite_detours.py": {"bipartite-detours"},
     "test_packing.py": {"packing"},
+    "test_packing_parts.py": {"packing-parts"},
     "test_expected_packing.py": {"expected-packing"},
     "test_colourings.py": {"colourings", "extra-vertex"},
     "test_detours.py": {"hill-zarankiewicz", "missing-edges", "detours", "expected-detours"},

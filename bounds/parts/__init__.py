@@ -1,0 +1,1 @@
+"""A long exact search, cut into parts that run in parallel and rest on disk."""

@@ -1,0 +1,137 @@
+"""Keeps finished parts on disk, in SQLite, whose transactions survive a kill at any moment.
+
+A row's digest detects damage, not forgery: a run trusts its own checkpoint. `bounds check` on the
+certificate trusts none of it.
+"""
+
+import hashlib
+import json
+import os
+import sqlite3
+from collections.abc import Iterator
+from contextlib import contextmanager
+from fractions import Fraction
+from typing import Any
+
+from bounds.model.errors import InputError
+from bounds.model.graphs import Graph
+from bounds.model.numbers import exact_text, parse_rational
+from bounds.parts.files import Level, digest
+from bounds.theorems.packing_parts import Part, Place
+from bounds.theorems.rule import Lemma
+
+FORMAT = 1
+_KIND = "bounds solve checkpoint"
+_TABLE = (
+    "CREATE TABLE rows (name TEXT PRIMARY KEY, level TEXT, record TEXT, digest TEXT, file BLOB)"
+)
+
+
+class Checkpoint:
+    """With no path, the file is a temporary one that goes when the process ends."""
+
+    def __init__(self, path: str | None, run: dict[str, Any]) -> None:
+        self._name = f"the checkpoint {path}" if path else "the temporary file of finished parts"
+        fresh = not (path and os.path.exists(path))
+        if path and not fresh and not os.path.isfile(path):
+            raise InputError(f"{self._name} is not a regular file")
+        with self._blamed():
+            # An absolute path, as SQLite gives names such as `:memory:` a meaning.
+            self._database = sqlite3.connect(os.path.abspath(path) if path else "", timeout=1)
+            self._database.execute("PRAGMA locking_mode = EXCLUSIVE")
+            self._database.execute("BEGIN EXCLUSIVE")
+            if not self._database.execute("SELECT name FROM sqlite_master").fetchone():
+                self._database.execute(_TABLE)
+                self.put("run", {"kind": _KIND, "format": FORMAT, **run})
+            self._database.commit()
+        found = self.get("run") or {}
+        if (found.get("kind"), found.get("format")) != (_KIND, FORMAT):
+            raise InputError(f"{self._name} is not one of `solve`, or is from a later release")
+        for field, value in run.items():
+            if found.get(field) != value:
+                raise InputError(f"{self._name} belongs to a run with another {field}")
+
+    def close(self) -> None:
+        self._database.close()
+
+    def get(self, name: str) -> Any:
+        """The record of this name, or None."""
+        with self._blamed():
+            query = "SELECT record, digest FROM rows WHERE name = ?"
+            row = self._database.execute(query, [name]).fetchone()
+        if row is None:
+            return None
+        if not isinstance(row[0], str) or digest([name, row[0]]) != row[1]:
+            raise InputError(f"{self._name} is damaged")
+        return json.loads(row[0])
+
+    def put(self, name: str, record: object, level: str = "", file: bytes = b"") -> None:
+        text = json.dumps(record, default=exact_text)
+        row = name, level, text, digest([name, text]), file
+        with self._blamed(), self._database:
+            self._database.execute("REPLACE INTO rows VALUES (?, ?, ?, ?, ?)", row)
+
+    def add_part(self, level: Level, part: Part, file: bytes) -> None:
+        record = part._asdict() | {"sha256": hashlib.sha256(file).hexdigest()}
+        self.put(level.file_name(part.start), record, level.name, file)
+
+    def part(self, level: Level, place: Place) -> Part | None:
+        record = self.get(level.file_name(place))
+        if record is None:
+            return None
+        least = record["least"] and parse_rational(record["least"], "a part's bound")
+        onward = tuple(Place(*map(nested_tuples, each)) for each in record["onward"])
+        lemmas = tuple(Lemma(*each) for each in record["lemmas"])
+        return Part(place, least, onward, record["leaves"], lemmas)
+
+    def file(self, level: Level, place: Place) -> bytes:
+        name = level.file_name(place)
+        with self._blamed():
+            [file] = self._database.execute(
+                "SELECT file FROM rows WHERE name = ?", [name]
+            ).fetchone()
+        if (
+            not isinstance(file, bytes)
+            or hashlib.sha256(file).hexdigest() != self.get(name)["sha256"]
+        ):
+            raise InputError(f"{self._name} is damaged")
+        return file
+
+    def size(self, level: Level) -> int:
+        """Of its files, in bytes."""
+        with self._blamed():
+            query = "SELECT total(length(file)) FROM rows WHERE level = ?"
+            return int(self._database.execute(query, [level.name]).fetchone()[0])
+
+    def forget(self, level: Level) -> None:
+        with self._blamed(), self._database:
+            self._database.execute("DELETE FROM rows WHERE level = ?", [level.name])
+
+    def walk(self, level: Level) -> Iterator[tuple[Place, Part | None]]:
+        """Each place that the proof needs, after its parent, with its part if it has one."""
+        waiting = [Place()]
+        while waiting:
+            place = waiting.pop()
+            part = self.part(level, place)
+            yield place, part
+            waiting += part.onward if part else ()
+
+    def parts(self, graph: Graph, above: Fraction) -> Iterator[Part]:
+        return (part for _, part in self.walk(Level(graph, above)) if part)
+
+    @contextmanager
+    def _blamed(self) -> Iterator[None]:
+        try:
+            yield
+        except sqlite3.Error as error:
+            code = getattr(error, "sqlite_errorname", "")
+            if code == "SQLITE_BUSY":
+                raise InputError(f"{self._name} is in use by another run") from None
+            if code in ("SQLITE_NOTADB", "SQLITE_ERROR"):
+                raise InputError(f"{self._name} is not one of `solve`; name another file") from None
+            raise InputError(f"cannot use {self._name}: {error}") from None
+
+
+def nested_tuples(value: Any) -> Any:
+    """As it was before JSON made lists of it."""
+    return tuple(map(nested_tuples, value)) if isinstance(value, list) else value

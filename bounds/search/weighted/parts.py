@@ -1,0 +1,51 @@
+"""The long search in parts, as steps of a derivation."""
+
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+
+from bounds.drawings.progress import Progress
+from bounds.model.errors import BoundsWarning, LimitError
+from bounds.model.facts import Subject
+from bounds.parts.checkpoint import Checkpoint
+from bounds.parts.files import Level, unpacked
+from bounds.parts.joining import joined
+from bounds.parts.search import Climb, LongSearch
+from bounds.search.derivation import Derivation, Options, derive
+from bounds.search.steps import integral
+from bounds.theorems.packing import packing
+from bounds.theorems.packing_parts import packing_parts
+
+# Parts of up to this many bytes in all, compressed, are joined into one step of the certificate.
+MOST_BYTES_JOINED = 1_500_000
+
+
+def climb(
+    core: Progress, search: LongSearch, options: Options, report: Callable[[], None]
+) -> Iterator[Derivation | None]:
+    """Ever higher lower bounds on a core that has a drawing. Lighter drawings go to the core."""
+    assert core.best
+    found = Climb(search, core.graph, core.best.build())
+
+    def on_time() -> None:
+        if not options.clock.left():
+            raise TimeoutError
+        report()
+
+    try:
+        with suppress(TimeoutError):
+            for level in found.levels(core.floor, on_time):
+                core.offer_drawing(found.drawing)
+                yield integral(_derived(level, search.checkpoint, options), options)
+    except LimitError as limit:
+        warnings.warn(str(limit), BoundsWarning, stacklevel=2)
+    finally:
+        core.offer_drawing(found.drawing)
+
+
+def _derived(level: Level, checkpoint: Checkpoint, options: Options) -> Derivation:
+    subject = Subject(level.graph)
+    if checkpoint.size(level) > MOST_BYTES_JOINED:
+        return derive(packing_parts, subject, oracle=options.solver, above=level.above)
+    trees = {place: unpacked(checkpoint.file(level, place)) for place, _ in checkpoint.walk(level)}
+    return derive(packing, subject, **joined(level, trees))

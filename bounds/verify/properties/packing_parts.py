@@ -1,0 +1,59 @@
+"""The rule `packing-parts`, against the catalogue's solver."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from itertools import combinations
+from typing import Any
+
+from hypothesis import strategies as st
+
+from bounds.model.graphs import Bipartite, Complete, listed
+from bounds.packing.search import find_part
+from bounds.small.solver import optimal_drawing
+from bounds.theorems.packing_cases import Case, Pair
+from bounds.theorems.packing_parts import Place, WithParts, check_part
+from bounds.verify.cases import fixed
+from bounds.verify.oracles import cr
+from bounds.verify.planting import dropped, plant, stronger
+from bounds.verify.strategies import weighted, weights
+from bounds.verify.trial import Trial, sampled
+
+_SHAPES = st.sampled_from([listed(g) for g in (Complete(5), Bipartite(3, 3), Complete(6))])
+_MOST_PARTS = 12
+
+
+def bare_split(case: Case, pair: Pair) -> Mapping[str, Any]:
+    """A part that only splits its case. Its leaves are worth their own crossings."""
+    leaves = tuple(() for _ in case.split(*pair))
+    unused = dict.fromkeys(("symmetries", "paths", "subdivisions", "multipliers"), ())
+    return unused | {"cases": (pair, *leaves), "packings": leaves, "unit": Fraction(1, 10**6)}
+
+
+@sampled
+def packing_parts(trial: Trial) -> None:
+    """A tree cut into parts, of which some may be lost, gives at most the solver's cr."""
+    graph = trial.draw(weighted(_SHAPES, weights(positive=True)))
+    above = cr(graph) / 2
+    drawing = optimal_drawing(graph)
+    splits = trial.draw(st.integers(1, 3))
+    waiting = [Place()]
+    parts = []
+    while waiting and len(parts) < _MOST_PARTS:
+        place = waiting.pop()
+        case = place.case(graph)
+        pairs = [pair for pair in combinations(range(graph.m), 2) if case.is_open(*pair)]
+        if len(parts) < splits:
+            tree = bare_split(case, trial.draw(st.sampled_from(pairs)))
+        else:
+            tree = find_part(case, drawing, cr(graph), work=None).parameters or {}
+        parts.append(check_part(graph, above, place, tree))
+        waiting += parts[-1].onward
+    kept = parts[:1] if trial.draw(st.booleans()) else parts
+    trial.oracle = WithParts(lambda _: None, lambda *_: kept)
+    trial.test("packing-parts", fixed(graph), above=above)
+
+
+MUTATIONS = (
+    plant("packing-parts", "stronger by 1%", stronger(Fraction(101, 100))),
+    dropped("packing-parts", "a part for each leaf"),
+)
