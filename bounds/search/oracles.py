@@ -12,7 +12,7 @@ from bounds.search.clock import Clock
 from bounds.small import MAX_SECONDS
 from bounds.small import oracle as small
 from bounds.small.oracle import Progress
-from bounds.theorems import catalogue
+from bounds.theorems import catalogue, orbit_sum
 from bounds.theorems.rule import Oracle
 
 # Without `deep`, a check refuses a step whose recomputation is expected to take longer.
@@ -26,14 +26,24 @@ def _is_small(subject: Subject) -> bool:
 
 
 def shipped_value(subject: Subject) -> Fraction | None:
+    if isinstance(subject, orbit_sum.Summed):
+        return orbit_sum.shipped_value(subject)
     return (catalogue.shipped_value if _is_small(subject) else colourings.shipped_value)(subject)
 
 
 def seconds_for(subject: Subject) -> float:
+    if isinstance(subject, orbit_sum.Summed):
+        from bounds.weightings import oracle as weightings
+
+        return weightings.seconds_for(subject)
     return (small.seconds_for if _is_small(subject) else colourings.seconds_for)(subject)
 
 
 def compute(subject: Subject, progress: Progress | None) -> Fraction:
+    if isinstance(subject, orbit_sum.Summed):
+        from bounds.weightings import oracle as weightings
+
+        return weightings.compute(subject, progress)
     return (small.compute if _is_small(subject) else colourings.compute)(subject, progress)
 
 
