@@ -11,6 +11,7 @@ from bounds.api.letters import SymbolicLaw, symbolic_law
 from bounds.cli import options
 from bounds.formats.report.latex import exact_latex, quantity_latex
 from bounds.formats.report.values import expression_text, leading_digits
+from bounds.machine import usable_cores
 from bounds.model.graphs import OfSize
 from bounds.small import MAX_MOMENT
 
@@ -35,10 +36,10 @@ def command(
 ) -> None:
     """The exact value of E cr(GRAPH).
 
-    K5 and K3,3 take uniform weights; graphs with at most 7 vertices take finite laws. The laws
-    two-point:t,u, bernoulli:p, constant:c and uniform:0,b may hold letters and square roots. For
-    n=N,m=K without --weights, the result is the paper's λ(K,N), the least crossing number of a
-    graph of that size.
+    K5 and K3,3 take uniform weights; any small graph takes finite laws, up to 2,000,000 orbits of
+    weightings and about 4 CPU hours. The laws two-point:t,u, bernoulli:p, constant:c and
+    uniform:0,b may hold letters and square roots. For n=N,m=K without --weights, the result is the
+    paper's λ(K,N), the least crossing number of a graph of that size.
     """
     source = without_weights(one_graph(graph, input_format))
     origin = click.get_current_context().get_parameter_source("weights")
@@ -49,7 +50,7 @@ def command(
     else:
         law = symbolic_law(weights) or law_from(weights)
         with options.progress_bar("Summing") as progress:
-            value = exact_value(source.graph, law, moment, piecewise, progress)
+            value = exact_value(source.graph, law, moment, piecewise, progress, usable_cores())
         quantity = quantity_latex(source.name, weights, moment)
         name = f"cr({source.name}; {weights})"
         name = f"E[{name}^{moment}]" if moment > 1 else f"E {name}"

@@ -1,14 +1,22 @@
 """`bounds prove`."""
 
-from functools import partial
+import shlex
+from dataclasses import dataclass
 from typing import Any
 
 import click
 
 from bounds.api.certified import prove
-from bounds.api.inputs import law_from
+from bounds.api.inputs import Source, law_from
 from bounds.cli import options
 from bounds.cli.report import report, result_options
+from bounds.model.graphs import OfSize
+from bounds.model.laws import Distribution, MedianAtLeast
+from bounds.results import Bound
+from bounds.search.derivation import Options
+
+_WIDE = 3  # upper ÷ lower
+_MOST_EDGES_SAMPLED = 50_000
 
 
 @click.command("prove", epilog=options.GRAPH_HELP)
@@ -23,4 +31,32 @@ from bounds.cli.report import report, result_options
 @options.format_option("latex")
 def command(weights: str, dependent: bool, **choices: Any) -> None:
     """Prove bounds on E cr(GRAPH) for random weights."""
-    report(partial(prove, law=law_from(weights), dependent=dependent), **choices)
+    prover = _Prover(law_from(weights), dependent)
+    report(prover, **choices)
+    if prover.calls == 1 and prover.wide and choices["output_format"] == "text":
+        words = [choices["graph"], "--weights", weights, "--two-sided"]
+        if choices["input_format"]:
+            words += ["--input-format", choices["input_format"]]
+        print(
+            f"\nThis bracket is wide: its ends are more than a factor of {_WIDE} apart. "
+            f"For a statistical interval:\n  bounds estimate {shlex.join(words)}"
+        )
+
+
+@dataclass
+class _Prover:
+    """`prove` for one law. It notes whether the last bracket was wide, and could be sampled."""
+
+    law: Distribution
+    dependent: bool
+    calls: int = 0
+    wide: bool = False
+
+    def __call__(self, source: Source, options: Options) -> Bound:
+        found = prove(source, self.law, self.dependent, options)
+        one_law = not (self.dependent or isinstance(self.law, MedianAtLeast))
+        one_graph = not isinstance(source.graph, OfSize) and source.graph.m <= _MOST_EDGES_SAMPLED
+        wide = found.upper is None or found.upper > _WIDE * found.lower
+        self.wide = wide and one_law and one_graph
+        self.calls += 1
+        return found

@@ -113,7 +113,8 @@ def test_scales_and_roots():
         ("K5", "uniform:0,-b", "negative"),
         ("K5", "bernoulli:__import__('os')", "expected"),
         ("K6", "uniform:0,b", "no exact method applies to K6 with weights 'uniform"),
-        ("K8", "bernoulli:p", "more than 7 vertices"),
+        ("K8", "two-point:t,u", "more than 7 vertices"),
+        ("K10", "bernoulli:p", r"2\^45 weightings"),
     ],
 )
 def test_refusals(graph, law, message):
