@@ -2,32 +2,42 @@
 
 from base64 import b64encode
 from collections.abc import Hashable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from fractions import Fraction
 from functools import cached_property
 from html import escape
 from os import PathLike
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from bounds.atomic import write_atomically
 from bounds.console import for_stdout
+from bounds.formats.comparisons import Comparable
 from bounds.formats.report.derivation import bracket_text, certificate_text, derivation_text
 from bounds.formats.report.latex import inequality_latex, result_latex
 from bounds.model.drawing import Drawing
 from bounds.model.errors import InputError
-from bounds.model.graphs import OfSize, listed
+from bounds.model.graphs import Graph, OfSize, listed
+from bounds.model.laws import UNIT
 from bounds.model.numbers import printable
 from bounds.proof.checker import Replay
 from bounds.rows import Bracketed, WithReasons, printable_lemma
 from bounds.theorems.rule import Lemma
 
+if TYPE_CHECKING:
+    import networkx
+    from matplotlib.axes import Axes
+
 # Vertices and crossings together. A larger layout would keep a notebook waiting.
 _MOST_NODES_SHOWN = 300
 
 
-@dataclass(frozen=True, repr=False)
-class Verdict(Bracketed):
-    """A certificate that passed: its bounds, and the lemmas that they rest on."""
+@dataclass(frozen=True, repr=False, eq=False)
+class Verdict(Bracketed, Comparable):
+    """A certificate that passed: its bounds, and the lemmas that they rest on.
+
+    It compares with numbers, and converts to them, where its bounds decide the answer; elsewhere
+    that raises `BoundsError`. Two results are equal if they have the same claim and proof.
+    """
 
     _replay: Replay
 
@@ -73,6 +83,18 @@ class Verdict(Bracketed):
         """The claim as LaTeX, after `name`, with its lemmas or with its whole derivation."""
         return result_latex(self._replay, digits, explain=explain, name=name)
 
+    def _compared(self) -> tuple[object, ...]:
+        return tuple(getattr(self, part.name) for part in fields(self) if part.compare)
+
+    def __eq__(self, other: object) -> Any:
+        if isinstance(other, Verdict):
+            return type(other) is type(self) and self._compared() == other._compared()
+        return self._equals_number(other)
+
+    def __hash__(self) -> int:
+        """Only a proof with no steps has one, and that equals no number."""
+        return hash(self._compared())
+
     def __repr__(self) -> str:
         return self.statement()
 
@@ -91,7 +113,7 @@ class Verdict(Bracketed):
         return f"${self._latex()}$"
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, eq=False)
 class Bound(Verdict, WithReasons):
     """Certified bounds, with the certificate that has just been checked for them."""
 
@@ -104,6 +126,10 @@ class Bound(Verdict, WithReasons):
     interrupted: bool
     _drawing: Drawing | None
     _labels: tuple[Hashable, ...] | None
+    # Released pickles lack the rest, and find these defaults on the class.
+    #: Whether cr is at most the `at_most` that was given; None if undecided, or not asked.
+    at_most: bool | None = None
+    _drawing_sought: bool = field(default=False, compare=False)
 
     @property
     def crossings(self) -> list[tuple[tuple[Hashable, ...], ...]] | None:
@@ -121,14 +147,46 @@ class Bound(Verdict, WithReasons):
         """Write the certificate, for `bounds check`."""
         write_atomically(path, certificate_text(self.certificate))
 
-    def draw(self, path: str | PathLike[str]) -> None:
-        """Write the drawing found as a picture: .svg, .png, .pdf, or TikZ in .tex or .tikz."""
-        from bounds.formats.picture import write_picture
+    def draw(self, path: "str | PathLike[str] | Axes | None" = None, *, ax: Any = None) -> None:
+        """Write the drawing found as .svg, .png, .pdf, or TikZ in .tex or .tikz.
 
-        graph = self._replay.claim.subject.graph
-        if self._drawing is None or isinstance(graph, OfSize):
-            raise InputError("this result has no drawing; for K_n or K_{a,b}, pass draw=True")
-        write_picture(path, listed(graph), self._drawing, self._labels)
+        With matplotlib axes in place of the path, or as `ax`, it is drawn on those.
+        """
+        from bounds.formats.picture.writing import paint_picture, write_picture
+
+        if (path is None) == (ax is None):
+            raise InputError("draw needs either a path or matplotlib axes")
+        if isinstance(path, str | PathLike):
+            write_picture(path, *self._drawn(), self._labels)
+        else:
+            paint_picture(ax if path is None else path, *self._drawn(), self._labels)
+
+    def planarization(self) -> "networkx.Graph[Any]":
+        """The drawing found, with a node for each crossing. Straight edges at `pos` do not cross.
+
+        A node's `kind` is "vertex", "crossing" or, only where two pieces of edges would coincide,
+        "bend". A crossing has its two `edges`. A piece has its `edge` and that one's `weight`.
+        """
+        from bounds.formats.picture.network import planarization_graph
+
+        return planarization_graph(*self._drawn(), self._labels)
+
+    def _drawn(self) -> tuple[Graph, Drawing]:
+        from bounds.formats.picture.writing import MAX_PICTURE_NODES
+
+        subject = self._replay.claim.subject
+        if isinstance(subject.graph, OfSize) or subject.law != UNIT:
+            cause = "it is about many graphs or random weights"
+        elif self._drawing is not None:
+            return listed(subject.graph), self._drawing
+        elif self._drawing_sought or isinstance(subject.graph, Graph):
+            cause = (
+                "none was found within the limits of time and size. More time may give one, but "
+                f"a picture holds at most {MAX_PICTURE_NODES:,} vertices and crossings together"
+            )
+        else:
+            cause = "for K_n or K_{a,b}, pass draw=True to crossing_number"
+        raise InputError(f"this result has no drawing: {cause}")
 
     @cached_property
     def _svg(self) -> str | None:

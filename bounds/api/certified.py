@@ -14,7 +14,7 @@ from bounds.api.lemmas import Names
 from bounds.api.options import Assume, Only, search_options
 from bounds.model.errors import BoundsWarning
 from bounds.model.facts import Subject
-from bounds.model.graphs import Complete, OfSize
+from bounds.model.graphs import Complete, Graph, OfSize
 from bounds.model.laws import Distribution
 from bounds.proof.checker import replay
 from bounds.results import Bound
@@ -58,12 +58,14 @@ def crossing_number(
     seconds: Number | None = None,
     draw: bool = False,
     exact: bool = False,
+    at_most: Number | None = None,
 ) -> Bound:
     """Certified bounds on cr(graph) for the graph's own weights, 1 by default.
 
     `weight` names the attribute of a NetworkX graph. A listed graph always gets a drawing; `draw`
     asks for one of K_n or K_{a,b} too. `exact` goes on until the bounds meet, or `seconds` are up.
-    The rest is as for `bounds solve`.
+    `at_most` stops the search once it is known whether cr ≤ that; the answer is the result's
+    `at_most`. The rest is as for `bounds solve`.
 
     >>> crossing_number("K3,4")
     cr(K3,4) = 2  (exact, certified)
@@ -76,6 +78,7 @@ def crossing_number(
         effort=effort,
         seconds=seconds,
         exact=exact,
+        at_most=at_most,
     )
     return solve(one_graph(graph, weight=weight), options, draw)
 
@@ -97,10 +100,17 @@ def _certified(subject: Subject, source: Source, options: Options, draw: bool) -
     lower, upper = options.allowed(best.lower), options.allowed(best.upper)
     clock = options.clock
     certificate = clock.seen_through(lambda: certificate_for(subject, lower, upper, source.labels))
-    replayed = clock.seen_through(lambda: replay(certificate, options.solver))
+    steps = (step for root in (lower, upper) if root for step in root.walk())
+    applied = [step.application for step in steps if step.application]
+    replayed = clock.seen_through(lambda: replay(certificate, options.solver, applied=applied))
+    claim = replayed.claim
+    settled = options.settled(claim.lower, claim.upper)
+    at_most = None
+    if options.at_most is not None and settled:
+        at_most = claim.lower <= options.at_most
     if clock.interrupted:
         warnings.warn("interrupted; these are the best bounds so far", BoundsWarning, stacklevel=4)
-    elif options.exact and not clock.limited and replayed.claim.lower != replayed.claim.upper:
+    elif options.exact and not clock.limited and not settled:
         message = "the bounds did not meet: the exact search is left out, or past its limits"
         warnings.warn(message, BoundsWarning, stacklevel=4)
     return Bound(
@@ -110,4 +120,6 @@ def _certified(subject: Subject, source: Source, options: Options, draw: bool) -
         clock.interrupted,
         best.drawing.drawing if best.drawing else None,
         source.labels,
+        at_most,
+        draw or isinstance(subject.graph, Graph),
     )

@@ -28,6 +28,7 @@ def search_options(
     effort: int | None = None,
     seconds: Number | Clock | None = None,
     exact: bool = False,
+    at_most: Number | None = None,
     progress: Callable[[int, int], None] | None = None,
     watch: Callable[[Fraction, Fraction | None], None] | None = None,
 ) -> Options:
@@ -48,9 +49,17 @@ def search_options(
         searching_oracle(progress, clock),
         lemma_names(without),
         bool(exact),
+        at_most=None if at_most is None else _threshold_from(at_most),
         clock=clock,
         watch=watch,
     )
+
+
+def _threshold_from(value: Number) -> Fraction:
+    threshold = number_from(value, "at most")
+    if threshold < 0:
+        raise InputError("at most: the number must be at least 0, as every crossing number is")
+    return threshold
 
 
 def seconds_from(value: Number | None) -> float | None:

@@ -10,7 +10,9 @@ from bounds.limits import DEFAULT_EFFORT, DEFAULT_WORK
 from bounds.model.drawing import Drawing
 from bounds.model.errors import HypothesisError
 from bounds.model.facts import Fact, Subject
+from bounds.model.graphs import Graph
 from bounds.model.numbers import printable, rounded
+from bounds.proof.application import Application
 from bounds.search.clock import Clock
 from bounds.search.oracles import searching_oracle
 from bounds.theorems.rule import SIMPLE_DRAWINGS, Lemma, Oracle, Rule
@@ -29,6 +31,8 @@ class Derivation:
     parameters: Mapping[str, object]
     #: All that this step and its premises trust, in the order of first use.
     lemmas: tuple[Lemma, ...]
+    #: The run of a rule that may be costly, for the checker to use again.
+    application: Application | None = None
 
     @property
     def subject(self) -> Subject:
@@ -94,6 +98,10 @@ class Options:
     exact: bool = False
     #: For the packing, in nominal seconds of counted work, if not in step with `effort`.
     work: float | None = None
+    #: Stop once it is known whether the crossing number is at most this.
+    at_most: Fraction | None = None
+    #: The graph is one of so many that loading the kernels costs next to nothing.
+    one_of_many: bool = False
     clock: Clock = field(default_factory=Clock, compare=False)
     #: Is told the bracket as it closes.
     watch: Callable[[Fraction, Fraction | None], None] | None = field(default=None, compare=False)
@@ -108,6 +116,12 @@ class Options:
         if self.exact or self.until_time_is_up:
             return None
         return self.work or (self.effort or DEFAULT_EFFORT) * DEFAULT_WORK / DEFAULT_EFFORT
+
+    def settled(self, lower: Fraction, upper: Fraction | None) -> bool:
+        """Whether a bracket leaves nothing to search for."""
+        if self.at_most is None:
+            return lower == upper
+        return lower > self.at_most or (upper is not None and upper <= self.at_most)
 
     def excludes(self, name: str) -> bool:
         """Whether `without` holds a lemma's name, or its first word."""
@@ -166,9 +180,14 @@ def derive(
     found = tuple(premise for premise in premises if premise)
     if len(found) < len(premises):
         raise HypothesisError("needs a bound on a smaller or simpler case, and none was found")
-    conclusion, use = rule.apply(subject, [p.fact for p in found], parameters, oracle)
+    application = None
+    if parameters and isinstance(subject.graph, Graph) and not (found or oracle):
+        application = Application(rule, subject, parameters)
+        conclusion, use = application.outcome
+    else:
+        conclusion, use = rule.apply(subject, [p.fact for p in found], parameters, oracle)
     lemmas = tuple(dict.fromkeys(chain(*(p.lemmas for p in found), use.lemmas)))
-    return Derivation(rule, Fact(subject, *conclusion), found, parameters, lemmas)
+    return Derivation(rule, Fact(subject, *conclusion), found, parameters, lemmas, application)
 
 
 def attempt(

@@ -94,18 +94,30 @@ def by_matplotlib(scene: Scene, kind: str) -> bytes:
     return stream.getvalue()
 
 
-def _paint(scene: Scene, axes: "Axes") -> None:
+def onto_axes(scene: Scene, axes: "Axes") -> None:
+    """Lines and text are scaled to the size that the axes have now."""
+    (left, top), (width, height) = scene.frame()
+    axes.set(xlim=(left, left + width), ylim=(top + height, top), aspect="equal")
+    axes.set_axis_off()
+    room = axes.get_window_extent()
+    _paint(scene, axes, min(room.width / width, room.height / height) * 72 / axes.figure.dpi)
+
+
+def _paint(scene: Scene, axes: "Axes", zoom: float = 1) -> None:
+    """`zoom` is the number of matplotlib's points to a pixel of the scene."""
     from matplotlib.patches import Circle, Rectangle
 
     for line in scene.lines:
         dashes = (0, (4, 5)) if line.dashed else "-"
-        axes.plot(*line.points.T, c=line.colour, lw=line.width, ls=dashes, snap=False, zorder=1)
+        width = line.width * zoom
+        axes.plot(*line.points.T, c=line.colour, lw=width, ls=dashes, snap=False, zorder=1)
     for layer, discs in ((0, scene.marks), (3, scene.discs)):
         for _, (x, y), radius, fill, outline in discs:
-            axes.add_artist(Circle((x, y), radius, fc=fill, ec=outline, lw=OUTLINE, zorder=layer))
+            disc = Circle((x, y), radius, fc=fill, ec=outline, lw=OUTLINE * zoom, zorder=layer)
+            axes.add_artist(disc)
     for text in scene.texts:
         x, y = text.centre
-        font = {"size": text.size, "color": text.colour, "ha": "center"}
+        font = {"size": text.size * zoom, "color": text.colour, "ha": "center", "usetex": False}
         axes.text(x, y + BASELINE * text.size, text.text, font, parse_math=False, zorder=4)
         if text.backed:
             across, down = text.extent

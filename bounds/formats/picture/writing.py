@@ -4,7 +4,7 @@ import os
 from collections.abc import Hashable, Sequence
 from importlib.util import find_spec
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from bounds.atomic import check_writable, write_atomically
 from bounds.model.drawing import Drawing, check_drawing
@@ -12,6 +12,8 @@ from bounds.model.errors import InputError, quoted
 from bounds.model.graphs import Graph
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
     from bounds.formats.picture.scene import Scene
 
 MAX_PICTURE_NODES = 3_000
@@ -57,6 +59,16 @@ def write_picture(
         write_atomically(path, by_matplotlib(scene, suffix[1:]))
     else:
         write_atomically(path, as_tikz(scene) if suffix in _TIKZ else as_svg(scene))
+
+
+def paint_picture(
+    axes: object, graph: Graph, drawing: Drawing, labels: Sequence[Hashable] | None
+) -> None:
+    from bounds.formats.picture.output import onto_axes
+
+    if not hasattr(axes, "add_artist") or not hasattr(axes, "set_xlim"):
+        raise InputError(f"draw needs a path or matplotlib axes, not {quoted(axes)}")
+    onto_axes(_scene(graph, drawing, labels, ""), cast("Axes", axes))
 
 
 def picture_svg(graph: Graph, drawing: Drawing, labels: Sequence[Hashable] | None) -> str:

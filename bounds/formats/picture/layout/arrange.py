@@ -6,7 +6,7 @@ from itertools import islice
 import numpy as np
 
 from bounds.formats.picture.layout.plane import Floats, Shape, pieces
-from bounds.formats.picture.layout.relax import best_shape
+from bounds.formats.picture.layout.relax import best_shape, best_straight_shape
 from bounds.model.drawing import Drawing
 from bounds.model.graphs import Graph
 
@@ -38,6 +38,27 @@ def lay_out(graph: Graph, drawing: Drawing) -> Layout:
         head, *rest = islice(in_order, len(route) + 1)
         curves.append(np.concatenate([head, *(segment[1:] for segment in rest)]))
     return Layout(nodes[: graph.n], nodes[graph.n :], curves)
+
+
+def straight_paths(
+    graph: Graph, drawing: Drawing
+) -> tuple[list[tuple[float, float]], list[list[int]]]:
+    """Places for the vertices, the crossings and then any bends; and each segment's run of them."""
+    total = graph.n + len(drawing.crossings)
+    parts = sorted(pieces(graph, drawing), key=lambda piece: -len(piece.nodes))
+    shapes = [best_straight_shape(piece, total) for piece in parts]
+    places: dict[int, tuple[float, float]] = {}
+    paths: dict[int, list[int]] = {}
+    for piece, shape, points in zip(
+        parts, shapes, _in_rows([s.points for s in shapes]), strict=True
+    ):
+        bends = range(total, total + len(points) - len(piece.nodes))
+        total += len(bends)
+        numbers = [*piece.nodes, *bends]
+        places.update(zip(numbers, map(tuple, points.tolist()), strict=True))
+        for segment, path in zip(piece.segments, shape.paths, strict=True):
+            paths[segment] = [numbers[point] for point in path]
+    return [places[point] for point in range(total)], [paths[s] for s in sorted(paths)]
 
 
 def _upright(points: Floats, vertex_count: int) -> Floats:

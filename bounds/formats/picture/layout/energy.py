@@ -41,7 +41,8 @@ class Energy:
         self._links = shape.links
         self._tension = np.repeat(counts, counts).astype(np.float64)
         # A link's own segment, as the range of its bends and its two ends.
-        owners = [(path[1], path[-2], path[0], path[-1]) for path in paths]
+        no_bends = (1, 0)
+        owners = [(*((p[1], p[-2]) if len(p) > 2 else no_bends), p[0], p[-1]) for p in paths]
         self._owners = np.repeat(np.array(owners, dtype=np.int64), counts, axis=0)
         kinds = np.split(np.arange(len(shape.points), dtype=np.int64), [piece.vertex_count, n])
         self._kinds = list(zip(kinds, (_VERTEX_ROOM, _CROSSING_ROOM, _BEND_ROOM), strict=True))
@@ -85,7 +86,7 @@ def _corners(piece: Piece, shape: Shape, straighten: bool) -> tuple[Integers, Fl
             rules.append((rigidity[darts[at] // 2] + rigidity[darts[at + 2] // 2], 0.0))
         corners += [(a, node, b) for a, b in pairwise(near + near[:1])]
         rules += [(0.0, _SQUARENESS / 4)] * 4
-    return np.array(corners, dtype=np.int64), np.array(rules)
+    return np.array(corners, dtype=np.int64).reshape(-1, 3), np.array(rules).reshape(-1, 2)
 
 
 def _rigidities(piece: Piece, shape: Shape, straighten: bool) -> list[float]:

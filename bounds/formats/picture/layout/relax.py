@@ -8,13 +8,15 @@ import numpy as np
 
 from bounds.formats.picture.layout.energy import Energy, Value
 from bounds.formats.picture.layout.plane import Floats, Piece, Shape
-from bounds.formats.picture.layout.start import first_shape
+from bounds.formats.picture.layout.start import first_shape, straight_shape
 
 # A point and a link that each move less than half the gap between them cannot meet.
 _SAFE_SHARE = 0.45
 _MEMORY = 8
 _MOST_WORK = 4_000_000_000
 _MOST_LINKS = 8_000
+_STRAIGHT_STEPS = 400
+_MOST_NODES_RELAXED = 500  # of a straight shape; a larger one stays on its grid
 
 
 def best_shape(piece: Piece, total_nodes: int) -> Shape:
@@ -30,6 +32,13 @@ def best_shape(piece: Piece, total_nodes: int) -> Shape:
     if length < _MOST_LINKS / 4:
         shape = _relax(piece, _subdivided(piece, shape, 0.4), steps, straighten=True)
     return shape
+
+
+def best_straight_shape(piece: Piece, total_nodes: int) -> Shape:
+    if not piece.segments:
+        return Shape(np.zeros((1, 2)), [])
+    shape = straight_shape(piece)
+    return _relax(piece, shape, _STRAIGHT_STEPS) if total_nodes <= _MOST_NODES_RELAXED else shape
 
 
 def _outer_faces(piece: Piece) -> list[list[int]]:

@@ -4,6 +4,8 @@ Tutte's method puts each point of a triangulation at a weighted mean of its neig
 planar for any positive weights. Reweighting evens out the areas that it would otherwise crush.
 """
 
+import itertools
+
 import networkx as nx
 import numpy as np
 
@@ -18,8 +20,23 @@ def first_shape(piece: Piece, outer: list[int]) -> Shape:
     n, tails = len(piece.nodes), piece.tails
     paths = [[tails[2 * s], n + s, tails[2 * s + 1]] for s in range(len(piece.segments))]
     points = _barycentric(*_triangulation(piece, outer))
-    points = _on_grid(piece) if points is None else points[: n + len(paths)]
-    return Shape(points * np.sqrt(n) / np.ptp(points, axis=0).max() * 1.5, paths)
+    points = _on_grid(piece, paths) if points is None else points[: n + len(paths)]
+    return _scaled(points, paths, n)
+
+
+def straight_shape(piece: Piece) -> Shape:
+    """A shape in which a segment bends only if an earlier one joins the same two nodes."""
+    bends = itertools.count(len(piece.nodes))
+    joined = set()
+    paths = []
+    for ends in zip(piece.tails[::2], piece.tails[1::2], strict=True):
+        paths.append([ends[0], next(bends), ends[1]] if frozenset(ends) in joined else list(ends))
+        joined.add(frozenset(ends))
+    return _scaled(_on_grid(piece, paths), paths, len(piece.nodes))
+
+
+def _scaled(points: Floats, paths: list[list[int]], nodes: int) -> Shape:
+    return Shape(points * np.sqrt(nodes) / np.ptp(points, axis=0).max() * 1.5, paths)
 
 
 def _triangulation(piece: Piece, outer: list[int]) -> tuple[Integers, list[int]]:
@@ -91,11 +108,11 @@ def _equilibrium(start: Floats, triangles: Integers, stiffness: Floats, rim: lis
     return columns.T.copy()
 
 
-def _on_grid(piece: Piece) -> Floats:
-    """Exact and always possible, but a poorer start."""
-    n, tails = len(piece.nodes), piece.tails
-    clockwise = {v: [n + dart // 2 for dart in ds[::-1]] for v, ds in enumerate(piece.rotations)}
-    clockwise |= {n + s: tails[2 * s : 2 * s + 2] for s in range(len(piece.segments))}
+def _on_grid(piece: Piece, paths: list[list[int]]) -> Floats:
+    """Exact and always possible, but a poorer start. A path has at most one bend."""
+    heads = [point for path in paths for point in (path[1], path[-2])]  # by dart
+    clockwise = {v: [heads[dart] for dart in ds[::-1]] for v, ds in enumerate(piece.rotations)}
+    clockwise |= {path[1]: path[::2] for path in paths if len(path) > 2}
     embedding: nx.PlanarEmbedding[int] = nx.PlanarEmbedding()
     embedding.set_data(clockwise)
     places = nx.combinatorial_embedding_to_pos(embedding)
