@@ -1,5 +1,6 @@
 """Exact values as text: fractions, algebraic numbers and expressions."""
 
+import re
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
@@ -7,6 +8,12 @@ from bounds.model.numbers import decimal_text, exact_text
 
 if TYPE_CHECKING:
     import sympy
+
+
+def csv_text(text: str) -> str:
+    """A cell for the user's own text."""
+    text = "'" * text.lstrip().startswith(tuple("=+-@")) + text  # A spreadsheet would run it.
+    return '"{}"'.format(text.replace('"', '""')) if re.search('[,"\r\n]', text) else text
 
 
 def expression_text(value: "Fraction | int | sympy.Expr") -> str:

@@ -11,10 +11,13 @@ from bounds.search.steps import carried_back, total
 from bounds.search.weighted.drawing import Draughtsman, warn_of_no_drawing
 from bounds.search.weighted.formulas import formula_lower
 from bounds.search.weighted.packing import pack
+from bounds.search.weighted.screening import screened
 from bounds.search.weighted.stages import close_brackets
 
 
 def weighted_bounds(graph: Graph, options: Options) -> Best:
+    if options.one_of_many and (found_quickly := screened(graph, options)):
+        return found_quickly
     draughtsman = Draughtsman(options)
     if not options.only and not options.clock.allows(graph.m):
         # With no time to reduce or draw the whole graph, bound what lies near some vertices.

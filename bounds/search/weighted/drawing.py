@@ -40,7 +40,8 @@ class Draughtsman:
         self.start(draft)
         with self._clock.keeping_time_to_check(graph.m, draft.crossings):
             effort = options.effort or (None if options.until_time_is_up else DEFAULT_EFFORT)
-            self.improve(draft, effort, 1, lower.lower if lower else Fraction(0))
+            enough = max(lower.lower if lower else Fraction(0), options.at_most or Fraction(0))
+            self.improve(draft, effort, 1, enough)
         return self.finish(draft, graph)
 
     def start(self, draft: Draft) -> None:

@@ -57,6 +57,7 @@ class _Brackets:
         self._options, self._draughtsman = options, Draughtsman(options)
         self.lowers: list[Derivation | None] = [None] * len(cores)
         self.seconds_to_check = [0.0] * len(cores)
+        self._lower_total = Fraction(0)
         self.draft = Draft(graph, cores)
         for index, core in enumerate(cores):
             with options.clock.interruptible():
@@ -70,13 +71,17 @@ class _Brackets:
         self._draughtsman.start(self.draft)
 
     def open(self) -> list[int]:
-        """The cores whose bounds have not met, smallest first."""
+        """The cores whose bounds have not met, smallest first; none once `at_most` is decided."""
+        if self._options.at_most is not None and self._options.settled(*self._bracket()):
+            return []
         cores = self.draft.cores
         unmet = (i for i, c in enumerate(cores) if not c.best or c.best.weight > self._lower(i))
         return sorted(unmet, key=lambda index: cores[index].graph.m)
 
     def try_formulas(self, indices: Iterable[int]) -> None:
         for index in indices:
+            if self._past_threshold():
+                return
             with self._options.clock.interruptible():
                 self._raise(index, formula_lower(self.draft.cores[index].graph, self._options))
 
@@ -84,30 +89,53 @@ class _Brackets:
         if self.open():
             with self._options.clock.interruptible():
                 self._report()
-            self._draughtsman.improve(self.draft, effort, share)
+            enough = self._options.at_most or Fraction(0)
+            self._draughtsman.improve(self.draft, effort, share, enough)
 
     def pack(self, work: float | None) -> None:
         """Each core may have an equal share of what the earlier ones have left."""
         options, waiting = self._options, self.open()
         for place, index in enumerate(waiting):
-            core, share = self.draft.cores[index], 1 / (len(waiting) - place)
+            if self._past_threshold():
+                return
+            core = self.draft.cores[index]
+            share = 1 / (len(waiting) - place)
             report = options.watch and partial(self._report, index)
             # A drawing of a large core takes long to write out, and the packing has no use for it.
             drawing = core.best.build() if core.best and core.graph.m <= MOST_EDGES else None
+            threshold = self._threshold(index)
             with options.clock.earlier(sum(self.seconds_to_check)), options.clock.sharing(share):
-                found = pack(core.graph, drawing, options, work and work * share, report)
+                found = pack(core.graph, drawing, options, work and work * share, report, threshold)
             work = work and max(work - found.spent, work / 2 / len(waiting))
             self._raise(index, found.lower)
             self.seconds_to_check[index] = max(self.seconds_to_check[index], found.seconds_to_check)
             if found.lighter:
                 core.offer_drawing(found.lighter)
+                if threshold is not None and self._threshold(index) is None:
+                    # That drawing stopped the search, but other cores may leave the answer open.
+                    if not self.open():
+                        return
+                    waiting.append(index)
+
+    def _past_threshold(self) -> bool:
+        return self._options.settled(self._lower_total, None)
+
+    def _threshold(self, index: int) -> Fraction | None:
+        """A bound on this core that passes this decides `at_most`. None if no bound can."""
+        if self._options.at_most is None:
+            return None
+        best = self.draft.cores[index].best
+        threshold = self._options.at_most - (self._lower_total - self._lower(index))
+        return None if best and best.weight <= threshold else threshold
 
     def _lower(self, index: int) -> Fraction:
         found = self.lowers[index]
         return found.lower if found else Fraction(0)
 
     def _raise(self, index: int, found: Derivation | None) -> None:
+        before = self._lower(index)
         self.lowers[index] = self._options.strongest([self.lowers[index], found])
+        self._lower_total += self._lower(index) - before
         core = self.draft.cores[index]
         core.floor = max(core.floor, self._lower(index))
 
@@ -115,12 +143,16 @@ class _Brackets:
         self, index: int | None = None, lower: Fraction = Fraction(0), upper: Fraction | None = None
     ) -> None:
         """Show the whole bracket, with these bounds for one core."""
-        if self._options.watch is None:
-            return
+        if self._options.watch:
+            self._options.watch(*self._bracket(index, lower, upper))
+
+    def _bracket(
+        self, index: int | None = None, lower: Fraction = Fraction(0), upper: Fraction | None = None
+    ) -> tuple[Fraction, Fraction | None]:
         lowers = [self._lower(i) for i in range(len(self.lowers))]
         uppers = [core.best.weight if core.best else None for core in self.draft.cores]
         if index is not None:
             lowers[index], uppers[index] = max(lower, lowers[index]), upper or uppers[index]
         known = [each for each in uppers if each is not None]
         whole = sum(known, Fraction(0)) if len(known) == len(uppers) else None
-        self._options.watch(sum(lowers, Fraction(0)), whole)
+        return sum(lowers, Fraction(0)), whole
