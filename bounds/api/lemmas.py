@@ -14,7 +14,7 @@ _FIRST_WORDS = """
     all-kept bernstein binomial-sum blocks catalogue colourings concavity crossing-lemma detours
     embedding expected-detours expected-packing extra-vertex girth hill hill-zarankiewicz hoeffding
     integrality known-quadratic known-value kuratowski layers line mean-weight median-lemma
-    missing-edges one-crossing-k5 packing packing-parts
+    missing-edges one-crossing-k5 orbit-sum packing packing-parts
     planar plane-embedding random-copy recurrence sampling
     second-moment series-parallel simple-drawings standard-drawing subgraphs symmetric-lemma
     threshold truncated-mean zarankiewicz bipartite-detours

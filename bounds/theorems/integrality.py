@@ -8,6 +8,8 @@ from bounds.model.graphs import Graph
 from bounds.model.laws import UNIT
 from bounds.theorems.rule import Kind, Lemma, Use, rule
 
+INTEGRALITY = Lemma("integrality", "cited", "the definition of the crossing number")
+
 
 @rule("integrality", premises=1, weighted=True, unit=Kind.NUMBER)
 def integrality(use: Use, unit: Fraction) -> Bracket:
@@ -19,7 +21,7 @@ def integrality(use: Use, unit: Fraction) -> Bracket:
     whole = all(w.numerator * below % (w.denominator * above) == 0 for w in weights)
     use.require(whole, "every weight is a multiple of {}", unit)
     step = unit**2
-    use.trust(Lemma("integrality", "cited", "the definition of the crossing number"))
+    use.trust(INTEGRALITY)
     use.because("Every drawing costs a multiple of {}.", step)
     upper = None if premise.upper is None else floor(premise.upper / step) * step
     return Bracket(ceil(premise.lower / step) * step, upper)

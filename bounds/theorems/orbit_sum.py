@@ -12,6 +12,7 @@ from bounds.model.facts import Bracket, Subject
 from bounds.model.graphs import AnyGraph, Bipartite, Complete, Graph, OfSize, listed
 from bounds.model.laws import Finite
 from bounds.model.pinned import pinned_text
+from bounds.theorems.integrality import INTEGRALITY
 from bounds.theorems.known_values import known_value
 from bounds.theorems.rule import SIMPLE_DRAWINGS, Lemma, Use, proved, rule
 from bounds.theorems.upper_bounds import EULER
@@ -22,7 +23,6 @@ SHIPPED_SHA256 = "34e05032da016b7ec1cdada459c75f0bb9abce0f6acbab1bbb35ff43e40169
 
 SHIPPED = Lemma("orbit-sum", "computed", "a shipped value; `bounds check --deep` recomputes it")
 RECOMPUTED = Lemma("orbit-sum", "computed", "recomputed now as in docs/proofs/orbit-sum.md")
-INTEGRALITY = Lemma("integrality", "cited", "the definition of the crossing number")
 
 # The graphs whose published crossing numbers a packing in the sum may use.
 _CITED = (Complete(7), Complete(9), Bipartite(5, 5), Bipartite(5, 7))

@@ -21,6 +21,7 @@ from bounds.theorems.kuratowski import kuratowski
 from bounds.theorems.layers import layers
 from bounds.theorems.linear_bounds import linear_bound
 from bounds.theorems.missing_edges import missing_edges
+from bounds.theorems.orbit_sum import orbit_sum
 from bounds.theorems.order_cones import order_cones
 from bounds.theorems.packing import packing
 from bounds.theorems.packing_parts import packing_parts
@@ -38,7 +39,7 @@ RULES = {
         conjecture, crossing_lemma, detours, drawn, embedding, expected_detours, expected_packing,
         extra_vertex, finite_law, girth_bound, hill_zarankiewicz, integrality, known_quadratic,
         known_value, kuratowski, layers, linear_bound, mean_weight, median_lemma, missing_edges,
-        order_cones, packing, packing_parts, planar,
+        orbit_sum, order_cones, packing, packing_parts, planar,
         random_copy, recurrence, sampling, series_parallel,
         standard_drawing, subgraphs, symmetric_lemma, truncated_mean, bipartite_detours,
         recurrence_down,

@@ -312,6 +312,7 @@ def rejected_at_its_last_step(node):
 # Their forgeries are in the files named after their methods.
 ELSEWHERE = {
     "test_bipartite_detours.py": {"bipartite-detours"},
+    "test_orbit_sum.py": {"orbit-sum"},
     "test_packing.py": {"packing"},
     "test_packing_parts.py": {"packing-parts"},
     "test_expected_packing.py": {"expected-packing"},
