@@ -13,6 +13,7 @@ from importlib import import_module
 import click
 
 from bounds import __version__
+from bounds.compilation import watchers
 from bounds.model.errors import BoundsError, BoundsWarning, quoted
 from bounds.parallel.threads import work_is_overdue
 
@@ -76,6 +77,11 @@ def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
     click.echo(f"Warning: {message}", err=True)
 
 
+def _announce_compiling(_module: str) -> None:
+    watchers.remove(_announce_compiling)
+    click.echo("Compiling, which can take half a minute. Later runs use the result.", err=True)
+
+
 def _stop_if_interrupted(unraisable: "sys.UnraisableHookArgs") -> None:
     """Python drops a Ctrl-C that lands in a callback, such as Hypothesis's for the collector."""
     if unraisable.exc_type is KeyboardInterrupt:
@@ -118,6 +124,7 @@ def main() -> None:
     notes.addHandler(logging.StreamHandler())
     notes.setLevel(logging.INFO)
     notes.propagate = False
+    watchers.append(_announce_compiling)
     sys.unraisablehook = _stop_if_interrupted
     try:
         status = run(sys.argv[1:])

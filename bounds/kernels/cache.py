@@ -19,10 +19,12 @@ from typing import Any
 import llvmlite
 import numba
 import numpy as np
+from numba.core import event
 from numba.core.caching import FunctionCache
 from numba.core.serialize import dumps
 
 from bounds.atomic import write_atomically
+from bounds.compilation import watchers
 from bounds.model.errors import InputError
 
 _DIGEST_SIZE = hashlib.sha256().digest_size
@@ -45,8 +47,19 @@ class _CheckedCache(FunctionCache):
     def __init__(self, function: Callable[..., Any], options: dict[str, Any]) -> None:
         super().__init__(function)  # type: ignore[no-untyped-call]
         sources = _source_digest(Path(inspect.getfile(function)), function.__module__)
+        self._module = function.__module__
         stem = Path(self.cache_path, self._impl.filename_base)
         _replace(self, "_cache_file", _Entries(stem, repr((_TOOLCHAIN, options, sources))))
+
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        found = super().load_overload(sig, target_context)  # type: ignore[no-untyped-call]
+        if found is not None or not watchers:
+            return found
+        # A watcher may wait for another process to compile it, and time limits leave that out.
+        with event.trigger_event("numba:compile"):
+            for watcher in list(watchers):
+                watcher(self._module)
+        return super().load_overload(sig, target_context)  # type: ignore[no-untyped-call]
 
     def save_overload(self, sig: Any, data: Any) -> None:
         with suppress(OSError, InputError):
