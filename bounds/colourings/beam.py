@@ -8,22 +8,23 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bounds.colourings.checking import MAX_DARTS, Plans
+from bounds.colourings.checking import DARTS_AT_A_CROSSING, MAX_DARTS, Plans
 from bounds.colourings.insertion import (
     ROW,
-    Dual,
-    Mesh,
+    SCRATCH_ROWS,
+    DrawingSlots,
+    FaceTable,
     add_faces,
     insert_vertex,
-    new_mesh,
+    new_slots,
     shortest_route,
 )
 from bounds.colourings.seeds import SEED_ORDER, seeds
-from bounds.colourings.symmetry import Array, Stars, unpack
-from bounds.kernels import subkernel
+from bounds.colourings.symmetry import Array, StarColourings, unpack
+from bounds.kernels import subkernel, wide
+from bounds.kernels.arrays import aligned_zeros
 from bounds.small.lanes import (
     add,
-    aligned_zeros,
     less_bits,
     load,
     lowest_bit,
@@ -36,26 +37,37 @@ from bounds.small.lanes import (
 # A face's key is its cost, followed by this many bits of its number: the least key decides ties.
 _FACE_BITS = 15
 _FACES = 2**_FACE_BITS
+# From one beam's faces to the next's, with room for the vector stores that overrun.
 _STRIDE = _FACES + 3 * ROW
 _LAST_KEY = 2**31 - 1
-# At least the number of ways to colour half of the edges at a vertex.
-_HALF_STARS = 81
+
+# `Beams.vectors` has three parts, with a vector for each way to colour the first half of a star,
+# for each way to colour its second half, and for each chosen star.
+_HALF_STARS = 3**4  # no fewer than the ways to colour a half
+_SECOND_HALVES = ROW * _HALF_STARS
+_LEAST_KEYS = 2 * ROW * _HALF_STARS
+# The places of a star's two halves share one number, so that the inner loop loads it once.
+_PLACE_BITS = 16
+_PLACE_MASK = 2**_PLACE_BITS - 1
+_UNPLANNED = -1
 
 
 class Beams(NamedTuple):
-    """Beam k has the slots from `first_slots[k]`, and `counts[k]` faces from k·_STRIDE.
+    """Beam k holds drawings of the first k vertices, and all their faces.
 
-    It was built for the colouring `codes[k]`. A new vertex in a face has the key `keys[face]`, plus
-    `slopes[v, face]` for each unit of weight on its edge to v. The last four arrays are scratch.
+    Its drawings have the slots from `first_slots[k]`, and its `counts[k]` faces have the numbers
+    from k·_STRIDE. It was built for the colouring `codes[k]`. A new vertex in a face has the key
+    `keys[face]`, plus `slopes[v, face]` for each unit of weight on its edge to v. `matrix` holds
+    the colouring's weights, and the four arrays after it are scratch.
     """
 
-    mesh: Mesh
-    dual: Dual
+    drawings: DrawingSlots
+    face_table: FaceTable
     first_slots: Array
     counts: Array
     codes: Array
     keys: Array
-    slopes: Array
+    slopes: Array  # flat
     seed_ends: Array
     atoms: Array
     matrix: Array
@@ -69,20 +81,20 @@ def new_beams(widths: tuple[int, ...], atoms: Array) -> Beams:
     """Beams of the given widths from 6 vertices on, for a search with small positive `atoms`."""
     turns, tails, ends, sizes = seeds()
     first_slots = np.cumsum([0] * (SEED_ORDER + 1) + [len(sizes), *widths])
-    levels, mesh = len(first_slots) - 1, new_mesh(first_slots[-1])
+    levels = len(first_slots) - 1
+    drawings = new_slots(first_slots[-1])
     rows, columns = turns.shape
-    mesh.turns[:rows, :columns], mesh.tails[:rows, :columns], mesh.sizes[:rows] = (
-        turns,
-        tails,
-        sizes,
-    )
-    like, faces = np.zeros(0, np.int32), levels * _STRIDE
-    dual = Dual(
+    drawings.turns[:rows, :columns] = turns
+    drawings.tails[:rows, :columns] = tails
+    drawings.sizes[:rows] = sizes
+    like = np.zeros(0, np.int32)
+    faces = levels * _STRIDE
+    face_table = FaceTable(
         np.zeros(faces, np.int32), np.zeros(faces, np.int32), aligned_zeros(ROW * faces, like)
     )
     return Beams(
-        mesh,
-        dual,
+        drawings,
+        face_table,
         first_slots,
         counts=np.zeros(levels, np.int64),
         codes=np.full(levels, -1, np.int64),
@@ -93,22 +105,30 @@ def new_beams(widths: tuple[int, ...], atoms: Array) -> Beams:
         matrix=np.zeros((levels, levels), np.int64),
         best=np.zeros(_FACES, np.int64),
         plan_of=np.zeros(_FACES, np.int64),
-        vectors=aligned_zeros(ROW * (2 * _HALF_STARS + len(atoms) ** (levels - 1)), like),
-        work=np.zeros((4, ROW + MAX_DARTS), np.uint16),
+        vectors=aligned_zeros(_LEAST_KEYS + ROW * len(atoms) ** (levels - 1), like),
+        work=np.zeros((SCRATCH_ROWS, ROW + MAX_DARTS), np.uint16),
     )
 
 
 @subkernel
 def propose(
-    beams: Beams, code: int, bits: int, stars: Stars, chosen: Array, count: int, plans: Plans
+    beams: Beams,
+    code: int,
+    bits: int,
+    stars: StarColourings,
+    chosen: Array,
+    count: int,
+    plans: Plans,
 ) -> int:
     """Choose a plan for each of the first `count` chosen stars; return the number of plans."""
     n = stars.weights.shape[1]
     unpack(code, n, bits, beams.atoms, beams.matrix)
     for level in range(SEED_ORDER, n + 1):
-        prefix = code >> bits * ((n * (n - 1) - level * (level - 1)) // 2)
+        later_edges = (n * (n - 1) - level * (level - 1)) // 2
+        prefix = code >> bits * later_edges
         if prefix != beams.codes[level]:
-            beams.codes[level], beams.counts[level] = prefix, 0
+            beams.codes[level] = prefix
+            beams.counts[level] = 0
             if level == SEED_ORDER:
                 _weigh_seeds(beams)
             else:
@@ -117,11 +137,12 @@ def propose(
             return 0
     _least_keys(beams, stars, chosen, count, plans.choices)
     # In the order of their faces, the plans for one drawing come together and it is checked once.
-    used, made = beams.best, 0
+    used = beams.best
+    made = 0
     for i in range(count):
         face = plans.choices[i]
-        if beams.plan_of[face] >= 0:
-            beams.plan_of[face] = -1
+        if beams.plan_of[face] != _UNPLANNED:
+            beams.plan_of[face] = _UNPLANNED
             _put(used, made, face)
             made += 1
     for plan in range(made):
@@ -130,33 +151,39 @@ def propose(
         plans.choices[i] = beams.plan_of[plans.choices[i]]
     for plan in range(made):
         face = n * _STRIDE + used[plan]
-        plans.slots[plan], plans.starts[plan] = beams.dual.slots[face], beams.dual.darts[face]
+        plans.slots[plan] = beams.face_table.slots[face]
+        plans.starts[plan] = beams.face_table.darts[face]
         for v in range(n):
             route = plans.routes[plan, v]
-            plans.steps[plan, v] = shortest_route(beams.mesh, beams.dual, face, v, route)
+            plans.steps[plan, v] = shortest_route(beams.drawings, beams.face_table, face, v, route)
     return made
 
 
 @subkernel
 def _weigh_seeds(beams: Beams) -> None:
-    mesh = beams.mesh
+    drawings = beams.drawings
     for slot in range(len(beams.seed_ends)):
-        for dart in range(mesh.sizes[slot]):
-            u, v = beams.seed_ends[slot, dart >> 1, 0], beams.seed_ends[slot, dart >> 1, 1]
-            mesh.weights[slot, dart] = beams.matrix[u, v]
+        for dart in range(drawings.sizes[slot]):
+            u = beams.seed_ends[slot, dart >> 1, 0]
+            v = beams.seed_ends[slot, dart >> 1, 1]
+            drawings.weights[slot, dart] = beams.matrix[u, v]
         cost = 0
-        for dart in range(mesh.sizes[slot]):
-            if mesh.tails[slot, dart] >= SEED_ORDER:
-                turned = mesh.turns[slot, dart]
-                cost += np.int64(mesh.weights[slot, dart]) * mesh.weights[slot, turned]
-        _admit(beams, SEED_ORDER, slot, cost // 4)
+        for dart in range(drawings.sizes[slot]):
+            if drawings.tails[slot, dart] >= SEED_ORDER:
+                turned = drawings.turns[slot, dart]
+                cost += wide(drawings.weights[slot, dart]) * drawings.weights[slot, turned]
+        _admit(beams, SEED_ORDER, slot, cost // DARTS_AT_A_CROSSING)
 
 
 @subkernel
 def _extend(beams: Beams, level: int) -> None:
     """Fill the next beam from the faces of this one with the least keys."""
-    star, slot, best = beams.matrix[level], beams.first_slots[level + 1], beams.best
-    width, kept, worst = beams.first_slots[level + 2] - slot, 0, _LAST_KEY
+    star = beams.matrix[level]
+    slot = beams.first_slots[level + 1]
+    best = beams.best
+    width = beams.first_slots[level + 2] - slot
+    kept = 0
+    worst = _LAST_KEY
     faces = len(beams.counts) * _STRIDE
     for at in range(level * _STRIDE, level * _STRIDE + beams.counts[level], ROW):
         keys = load(beams.keys, at)
@@ -173,27 +200,26 @@ def _extend(beams: Beams, level: int) -> None:
                 worst = best[kept - 1]
     for i in range(kept):
         face = level * _STRIDE + best[i] % _FACES
-        if insert_vertex(beams.mesh, beams.dual, face, level, star, slot + i, beams.work):
+        if insert_vertex(beams.drawings, beams.face_table, face, level, star, slot + i, beams.work):
             _admit(beams, level + 1, slot + i, best[i] >> _FACE_BITS)
 
 
 @subkernel
 def _admit(beams: Beams, level: int, slot: int, cost: int) -> None:
     """Add the faces of a drawing to its beam, if there is room."""
-    start, faces = level * _STRIDE, len(beams.counts) * _STRIDE
+    start = level * _STRIDE
+    faces = len(beams.counts) * _STRIDE
     first = start + beams.counts[level]
-    if beams.counts[level] + beams.mesh.sizes[slot] > _FACES:
+    if beams.counts[level] + beams.drawings.sizes[slot] > _FACES:
         return
-    end = add_faces(beams.mesh, slot, beams.dual, first)
+    end = add_faces(beams.drawings, slot, beams.face_table, first)
     for face in range(first, end):
-        beams.keys[face] = cost << _FACE_BITS | face - start
+        beams.keys[face] = (cost << _FACE_BITS) | (face - start)
     # The lanes past the last face must never win.
     store(beams.keys, end, spread(beams.keys, _LAST_KEY))
     for v in range(level):
-        slopes, distances = (
-            beams.slopes[v * faces + first :],
-            beams.dual.distances[ROW * first + v :],
-        )
+        slopes = beams.slopes[v * faces + first :]
+        distances = beams.face_table.distances[ROW * first + v :]
         for face in range(end - first):
             slopes[face] = distances[ROW * face] << _FACE_BITS
         store(beams.slopes, v * faces + end, spread(beams.slopes, 0))
@@ -201,29 +227,39 @@ def _admit(beams: Beams, level: int, slot: int, cost: int) -> None:
 
 
 @subkernel
-def _least_keys(beams: Beams, stars: Stars, chosen: Array, count: int, winners: Array) -> None:
+def _least_keys(
+    beams: Beams, stars: StarColourings, chosen: Array, count: int, winners: Array
+) -> None:
     """Find the best face of the last beam for each chosen star.
 
     A key is the sum of two parts, each of which depends on half of the star and is tabulated.
     """
-    n, vectors = stars.weights.shape[1], beams.vectors
-    half, second, least = n // 2, ROW * _HALF_STARS, 2 * ROW * _HALF_STARS
+    n = stars.weights.shape[1]
+    vectors = beams.vectors
+    half = n // 2
+    faces = len(beams.counts) * _STRIDE
+    # Until the winners are known, their array holds the places of each star's halves.
+    places = winners
     for i in range(count):
-        high, low = divmod(stars.numbers[chosen[i]], len(beams.atoms) ** (n - half))
-        winners[i] = ROW * high << 16 | second + ROW * low
-        store(vectors, least + ROW * i, spread(vectors, _LAST_KEY))
+        first, second = divmod(stars.numbers[chosen[i]], len(beams.atoms) ** (n - half))
+        first_place = ROW * first
+        second_place = _SECOND_HALVES + ROW * second
+        places[i] = (first_place << _PLACE_BITS) | second_place
+        store(vectors, _LEAST_KEYS + ROW * i, spread(vectors, _LAST_KEY))
+    # Each lane follows its own faces.
     for at in range(n * _STRIDE, n * _STRIDE + beams.counts[n], ROW):
         store(vectors, 0, load(beams.keys, at))
-        store(vectors, second, spread(vectors, 0))
-        _tabulate(vectors, 0, beams.slopes, at, len(beams.counts) * _STRIDE, 0, half, beams.atoms)
-        _tabulate(
-            vectors, second, beams.slopes, at, len(beams.counts) * _STRIDE, half, n, beams.atoms
-        )
+        store(vectors, _SECOND_HALVES, spread(vectors, 0))
+        _tabulate(vectors, 0, beams.slopes, at, faces, 0, half, beams.atoms)
+        _tabulate(vectors, _SECOND_HALVES, beams.slopes, at, faces, half, n, beams.atoms)
         for i in range(count):
-            keys = add(load(vectors, winners[i] >> 16), load(vectors, winners[i] & 0xFFFF))
-            store(vectors, least + ROW * i, minimum(keys, load(vectors, least + ROW * i)))
+            first_part = load(vectors, places[i] >> _PLACE_BITS)
+            second_part = load(vectors, places[i] & _PLACE_MASK)
+            least = _LEAST_KEYS + ROW * i
+            store(vectors, least, minimum(add(first_part, second_part), load(vectors, least)))
     for i in range(count):
-        key, lanes = _LAST_KEY, vectors[least + ROW * i :]
+        key = _LAST_KEY
+        lanes = vectors[_LEAST_KEYS + ROW * i :]
         for lane in range(ROW):
             key = min(key, lanes[lane])
         winners[i] = key % _FACES

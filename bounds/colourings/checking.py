@@ -2,7 +2,8 @@
 
 A drawing is its planarization. Darts d and d ^ 1 are the two directions of a segment, `turns[d]`
 is the next dart counterclockwise about the node that d leaves, and `tails[d]` is that node: a
-vertex, or CROSSING. Nothing here is shared with the search, and no index from it is taken on trust.
+vertex, or CROSSING. A dart's face is the one on its right, and `turns[d ^ 1]` follows d around it.
+Nothing here is shared with the search, and no index from it is taken on trust.
 """
 
 from typing import NamedTuple
@@ -16,6 +17,7 @@ CROSSING = 255
 MAX_DARTS = 1024
 MAX_ROUTE = 64
 INVALID = -1
+DARTS_AT_A_CROSSING = 4
 
 
 class Plans(NamedTuple):
@@ -45,7 +47,8 @@ class Survey(NamedTuple):
 
 def new_plans(stars: int, n: int) -> Plans:
     slots, starts, choices = np.zeros((3, stars), np.int64)
-    steps, routes = np.zeros((stars, n), np.int64), np.zeros((stars, n, MAX_ROUTE), np.uint16)
+    steps = np.zeros((stars, n), np.int64)
+    routes = np.zeros((stars, n, MAX_ROUTE), np.uint16)
     return Plans(slots, starts, steps, routes, choices)
 
 
@@ -65,14 +68,14 @@ def drawing_cost(
     if faces == INVALID or not _trace_edges(turns, tails, darts, n, matrix, survey.weights):
         return INVALID
     # K_n is connected, and each segment lies on one of its edges.
-    crossings = (darts - n * (n - 1)) // 4
+    crossings = (darts - n * (n - 1)) // DARTS_AT_A_CROSSING
     if n + crossings - darts // 2 + faces != 2:
         return INVALID
     total = 0
     for dart in range(darts):
         product = survey.weights[dart >> 1] * survey.weights[turns[dart] >> 1]
         total += product * (tails[dart] == CROSSING)
-    return total // 4
+    return total // DARTS_AT_A_CROSSING
 
 
 @subkernel
@@ -86,7 +89,8 @@ def _trace_faces(turns: Array, tails: Array, darts: int, n: int, survey: Survey)
     for first in range(darts):
         if survey.faces[first] != INVALID:
             continue
-        dart, corners = first, 0
+        dart = first
+        corners = 0
         while survey.faces[dart] == INVALID:
             survey.faces[dart] = count
             corners |= 1 << min(tails[dart], n)
@@ -111,7 +115,8 @@ def _trace_edges(
         if u >= n:
             return False
         done |= 1 << u
-        start, reached = first, 1 << u
+        start = first
+        reached = 1 << u
         for place in range(n - 1):
             dart = start
             walked += 1
@@ -148,7 +153,9 @@ def price_plans(
     survey: Survey,
 ) -> bool:
     """Fill `survey.prices` for the first `count` plans. False if a drawing or a route is wrong."""
-    n, slot, cost = plans.steps.shape[1], INVALID, INVALID
+    n = plans.steps.shape[1]
+    slot = INVALID
+    cost = INVALID
     for plan in range(count):
         if not 0 <= plans.slots[plan] < len(sizes):
             return False
@@ -159,7 +166,8 @@ def price_plans(
             return False
         survey.prices[plan, n] = cost
         for v in range(n):
-            face, crossed = survey.faces[plans.starts[plan]], 0
+            face = survey.faces[plans.starts[plan]]
+            crossed = 0
             if plans.steps[plan, v] > MAX_ROUTE:
                 return False
             for step in range(plans.steps[plan, v]):

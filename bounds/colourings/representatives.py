@@ -6,7 +6,7 @@ import numpy as np
 
 from bounds.colourings.symmetry import (
     Array,
-    Stars,
+    StarColourings,
     all_stars,
     canonical_forms,
     digit_bits,
@@ -23,7 +23,8 @@ def representatives(n: int, atoms: Array) -> Iterator[Array]:
     if n == 1:
         yield np.zeros(1, np.int64)
         return
-    stars, bits = all_stars(n - 1, atoms), digit_bits(len(atoms))
+    stars = all_stars(n - 1, atoms)
+    bits = digit_bits(len(atoms))
     for batch in representatives(n - 1, atoms):
         for start in range(0, len(batch), _PARENTS_AT_ONCE):
             codes = _extensions(batch[start : start + _PARENTS_AT_ONCE], bits, atoms, stars)
@@ -34,11 +35,13 @@ def representatives(n: int, atoms: Array) -> Iterator[Array]:
 
 
 @kernel()
-def _extensions(parents: Array, bits: int, atoms: Array, stars: Stars) -> Array:
+def _extensions(parents: Array, bits: int, atoms: Array, stars: StarColourings) -> Array:
     most, n = stars.weights.shape
     matrix = np.zeros((n + 1, n + 1), np.int64)
-    chosen, ties = np.empty(most, np.int64), np.empty(most, np.int64)
-    codes, count = np.empty(most * len(parents), np.int64), 0
+    chosen = np.empty(most, np.int64)
+    ties = np.empty(most, np.int64)
+    codes = np.empty(most * len(parents), np.int64)
+    count = 0
     for parent in parents:
         unpack(parent, n, bits, atoms, matrix)
         for i in range(lightest_stars(matrix, stars, chosen, ties)):

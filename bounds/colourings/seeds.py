@@ -47,17 +47,20 @@ def turns_and_tails(graph: Graph, drawing: Drawing) -> tuple[list[int], list[int
     """A drawing in the form that `checking.py` reads."""
     nodes = planarization(graph, drawing)
     size = sum(map(len, nodes))
-    turns, tails = [0] * size, [0] * size
+    turns = [0] * size
+    tails = [0] * size
     for node, darts in enumerate(nodes):
         for place, dart in enumerate(darts):
-            turns[darts[place - 1]], tails[dart] = dart, node if node < graph.n else CROSSING
+            turns[darts[place - 1]] = dart
+            tails[dart] = node if node < graph.n else CROSSING
     return turns, tails
 
 
 @cache
 def seeds() -> tuple[Array, Array, Array, Array]:
     """A drawing for each set of crossings: turns, tails, the ends of each segment's edge, sizes."""
-    graph, found = listed(Complete(SEED_ORDER)), {}
+    graph = listed(Complete(SEED_ORDER))
+    found = {}
     for drawing in _CLASSES:
         turns, tails = turns_and_tails(graph, drawing)
         for label in permutations(range(SEED_ORDER)):
@@ -69,6 +72,7 @@ def seeds() -> tuple[Array, Array, Array, Array]:
     all_turns, all_tails = np.zeros((2, len(found), _MOST_DARTS), np.int64)
     all_ends = np.zeros((len(found), _MOST_DARTS // 2, 2), np.int64)
     for row, (turns, tails, ends) in enumerate(found.values()):
-        all_turns[row, : len(turns)], all_tails[row, : len(tails)] = turns, tails
+        all_turns[row, : len(turns)] = turns
+        all_tails[row, : len(tails)] = tails
         all_ends[row, : len(ends)] = ends
     return all_turns, all_tails, all_ends, np.array([len(turns) for turns, _, _ in found.values()])

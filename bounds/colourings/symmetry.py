@@ -16,10 +16,23 @@ from bounds.kernels import kernel, subkernel
 
 Array = NDArray[Any]
 
+# A vertex's key is its total weight, followed by a hash of this many bits. The hash's constants are
+# arbitrary, but they order the vertices, so a change would move the shipped values.
+_HASH_BITS = 32
+_HASH_MASK = 2**_HASH_BITS - 1
+_HASH_ROUNDS = 2
 _MIXER = 0x2545F4914F6CDD1D
+_FIRST_SHIFT = 29
+_SECOND_SHIFT = 31
+_COLOUR_FACTOR = 1021
+_ABOVE_EVERY_CODE = 2**62
+# The rows of scratch. By vertex: its key, and that key mixed. By place in an order of the vertices:
+# the key that belongs there, the vertex put there, and the code of the vertices before it.
+_SCRATCH_ROWS = 5
+_KEYS, _MIXED, _WANTED, _ORDER, _PREFIX = range(_SCRATCH_ROWS)
 
 
-class Stars(NamedTuple):
+class StarColourings(NamedTuple):
     """Every way to colour the edges at a new vertex, by increasing total weight.
 
     `numbers` are their places in lexicographic order; `counts` say how often colours 1 and 2 occur.
@@ -36,13 +49,13 @@ def digit_bits(colours: int) -> int:
     return max(colours - 1, 1).bit_length()
 
 
-def all_stars(edges: int, atoms: Array) -> Stars:
+def all_stars(edges: int, atoms: Array) -> StarColourings:
     colours = np.array(list(product(range(len(atoms)), repeat=edges)), np.int64)
     numbers = np.argsort(atoms[colours].sum(axis=1), kind="stable")
     colours = colours[numbers]
     counts = np.stack([(colours == colour).sum(axis=1) for colour in (1, 2)], axis=1)
     codes = (colours << digit_bits(len(atoms)) * np.arange(edges)[::-1]).sum(axis=1)
-    return Stars(numbers, counts, atoms[colours], atoms[colours].sum(axis=1), codes)
+    return StarColourings(numbers, counts, atoms[colours], atoms[colours].sum(axis=1), codes)
 
 
 @subkernel
@@ -56,28 +69,33 @@ def unpack(code: int, n: int, bits: int, atoms: Array, matrix: Array) -> None:
 
 
 @subkernel
-def lightest_stars(matrix: Array, stars: Stars, chosen: Array, ties: Array) -> int:
+def lightest_stars(matrix: Array, stars: StarColourings, chosen: Array, ties: Array) -> int:
     """List the stars whose vertex has the least total weight, and how many vertices share that.
 
     It returns their number.
     """
-    n, count = stars.weights.shape[1], 0
+    n = stars.weights.shape[1]
+    count = 0
     # The last row is that of the new vertex, so it is free to hold the totals of the others.
-    degrees, most = matrix[n], stars.totals[-1]
+    degrees = matrix[n]
+    most = stars.totals[-1]
     for v in range(n):
         degrees[v] = 0
         for u in range(n):
             degrees[v] += matrix[v, u]
         most = min(most, degrees[v] + stars.weights[-1, v])
     for star in range(len(stars.totals)):
-        total, lighter, equal = stars.totals[star], 0, 1
+        total = stars.totals[star]
+        lighter = 0
+        equal = 1
         if total > most:
             break
         for v in range(n):
             lighter += degrees[v] + stars.weights[star, v] < total
             equal += degrees[v] + stars.weights[star, v] == total
         if not lighter:
-            chosen[count], ties[count] = star, equal
+            chosen[count] = star
+            ties[count] = equal
             count += 1
     return count
 
@@ -87,13 +105,15 @@ def canonical_forms(codes: Array, n: int, bits: int, atoms: Array) -> tuple[Arra
     """For each colouring: a relabelling that its whole class shares, the number of its
     automorphisms, and whether the last vertex can stay last. That vertex is then a lightest one.
     """
-    forms, automorphisms = np.empty_like(codes), np.empty_like(codes)
+    forms = np.empty_like(codes)
+    automorphisms = np.empty_like(codes)
     stays_last = np.empty(len(codes), np.bool_)
-    matrix, work = np.zeros((n, n), np.int64), np.zeros((5, n), np.int64)
+    matrix = np.zeros((n, n), np.int64)
+    work = np.zeros((_SCRATCH_ROWS, n), np.int64)
     colours = np.arange(len(atoms))
     for i in range(len(codes)):
         unpack(codes[i], n, bits, colours, matrix)
-        _invariants(matrix, atoms, work[0], work[1])
+        _invariants(matrix, atoms, work[_KEYS], work[_MIXED])
         forms[i], automorphisms[i], stays_last[i] = _least_code(matrix, bits, work)
     return forms, automorphisms, stays_last
 
@@ -105,28 +125,34 @@ def _invariants(matrix: Array, atoms: Array, keys: Array, mixed: Array) -> None:
     for v in range(n):
         keys[v] = 0
         for u in range(n):
-            keys[v] += (u != v) * atoms[matrix[v, u]] << 32
-    for _ in range(2):
+            keys[v] += ((u != v) * atoms[matrix[v, u]]) << _HASH_BITS
+    for _ in range(_HASH_ROUNDS):
         for v in range(n):
-            mixed[v] = (keys[v] ^ keys[v] >> 29) * _MIXER
-            mixed[v] = (mixed[v] ^ mixed[v] >> 31) * _MIXER >> 32
+            mixed[v] = (keys[v] ^ (keys[v] >> _FIRST_SHIFT)) * _MIXER
+            mixed[v] = ((mixed[v] ^ (mixed[v] >> _SECOND_SHIFT)) * _MIXER) >> _HASH_BITS
         for v in range(n):
             seen = 0
             for u in range(n):
-                seen += mixed[u] * (1 + 1021 * matrix[v, u] ** 2)
-            keys[v] ^= seen & 0xFFFFFFFF
+                seen += mixed[u] * (1 + _COLOUR_FACTOR * matrix[v, u] ** 2)
+            keys[v] ^= seen & _HASH_MASK
 
 
 @subkernel
 def _least_code(matrix: Array, bits: int, work: Array) -> tuple[int, int, bool]:
     """The least code over the orders of the vertices by falling key, and how many attain it."""
-    n, keys, wanted, order, prefix = len(matrix), work[0], work[2], work[3], work[4]
+    n = len(matrix)
+    keys = work[_KEYS]
+    wanted = work[_WANTED]
+    order = work[_ORDER]
+    prefix = work[_PREFIX]
     for v in range(n):
         place = 0
         for u in range(n):
             place += (keys[u] > keys[v]) | ((keys[u] == keys[v]) & (u < v))
         wanted[place] = keys[v]
-    least, count, stays_last = 2**62, 0, False
+    least = _ABOVE_EVERY_CODE
+    count = 0
+    stays_last = False
     depth = used = prefix[0] = 0
     order[0] = -1
     while depth >= 0:
@@ -137,18 +163,23 @@ def _least_code(matrix: Array, bits: int, work: Array) -> tuple[int, int, bool]:
             depth -= 1
             used &= ~(1 << order[max(depth, 0)])
             continue
-        order[depth], code = v, prefix[depth]
+        order[depth] = v
+        code = prefix[depth]
         for place in range(depth):
             code = code << bits | matrix[v, order[place]]
-        if code > least >> bits * ((n * (n - 1) - depth * (depth + 1)) // 2):
+        later_edges = (n * (n - 1) - depth * (depth + 1)) // 2
+        if code > least >> bits * later_edges:
             continue
         if depth < n - 1:
             used |= 1 << v
             depth += 1
-            order[depth], prefix[depth] = -1, code
+            order[depth] = -1
+            prefix[depth] = code
             continue
         if code < least:
-            least, count, stays_last = code, 0, False
+            least = code
+            count = 0
+            stays_last = False
         count += 1
         stays_last |= v == n - 1
     return least, count, stays_last

@@ -15,7 +15,7 @@ from bounds.colourings.effort import EFFORTS, search_atoms, whole_atoms
 from bounds.colourings.representatives import representatives
 from bounds.colourings.symmetry import (
     Array,
-    Stars,
+    StarColourings,
     all_stars,
     classes_of,
     digit_bits,
@@ -35,6 +35,9 @@ _BATCH_SECONDS = Fraction(1, 4)
 # colourings fits in 63 bits.
 _LOW_BITS = 19
 _MOST_COLOURINGS = 2**22
+# The last axis of a tally.
+_TALLIES = 3
+_NUMBER, _LOW, _HIGH = range(_TALLIES)
 
 
 class Batch(NamedTuple):
@@ -111,7 +114,9 @@ class Pricer:
     """Finds, verifies and prices drawings of K_n for given colourings of K_(n-1)."""
 
     def __init__(self, n: int, atoms: list[int]) -> None:
-        self._n, self._widths, self._local = n, EFFORTS[n, len(atoms)].widths, threading.local()
+        self._n = n
+        self._widths = EFFORTS[n, len(atoms)].widths
+        self._local = threading.local()
         self._atoms = np.array(atoms, np.int64)
         self._search_atoms = np.array(search_atoms(atoms), np.int64)
         self._stars = all_stars(n - 1, self._atoms)
@@ -124,11 +129,15 @@ class Pricer:
         return beams
 
     def __call__(self, codes: Array) -> Batch:
-        n, atoms, stars = self._n, self._atoms, self._stars
+        n = self._n
+        atoms = self._atoms
+        stars = self._stars
         forms, sizes = classes_of(codes, n - 1, atoms)
-        plans, survey = new_plans(len(stars.codes), n - 1), new_survey(len(stars.codes), n - 1)
-        counts, bits = comb(n, 2) + 1, digit_bits(len(atoms))
-        tally = np.zeros((counts, counts if len(atoms) > 2 else 1, n + 1, 3), np.int64)
+        plans = new_plans(len(stars.codes), n - 1)
+        survey = new_survey(len(stars.codes), n - 1)
+        counts = comb(n, 2) + 1
+        bits = digit_bits(len(atoms))
+        tally = np.zeros((counts, counts if len(atoms) > 2 else 1, n + 1, _TALLIES), np.int64)
         if not _add_up(codes, sizes, bits, atoms, stars, self.beams(), plans, survey, tally):
             raise AssertionError("a drawing failed its check")
         return Batch(forms, sizes, tally)
@@ -140,35 +149,39 @@ def _add_up(
     sizes: Array,
     bits: int,
     atoms: Array,
-    stars: Stars,
+    stars: StarColourings,
     beams: Beams,
     plans: Plans,
     survey: Survey,
     tally: Array,
 ) -> bool:
     most, n = stars.weights.shape
-    matrix, mesh = np.zeros((n + 1, n + 1), np.int64), beams.mesh
-    chosen, ties = np.empty(most, np.int64), np.empty(most, np.int64)
+    matrix = np.zeros((n + 1, n + 1), np.int64)
+    drawings = beams.drawings
+    chosen = np.empty(most, np.int64)
+    ties = np.empty(most, np.int64)
     for base in range(len(codes)):
         unpack(codes[base], n, bits, atoms, matrix)
         count = lightest_stars(matrix, stars, chosen, ties)
         made = propose(beams, codes[base], bits, stars, chosen, count, plans)
         if made > most or not price_plans(
-            mesh.turns, mesh.tails, mesh.sizes, plans, made, matrix, survey
+            drawings.turns, drawings.tails, drawings.sizes, plans, made, matrix, survey
         ):
             return False
         base_ones, base_twos = _colour_counts(codes[base], bits)
         for i in range(count):
-            plan, star = plans.choices[i], chosen[i]
+            plan = plans.choices[i]
+            star = chosen[i]
             if not 0 <= plan < made:
                 return False
             cost = survey.prices[plan, n]
             for v in range(n):
                 cost += stars.weights[star, v] * survey.prices[plan, v]
-            ones, twos = base_ones + stars.counts[star, 0], base_twos + stars.counts[star, 1]
-            tally[ones, twos, ties[i], 0] += sizes[base]
-            tally[ones, twos, ties[i], 1] += sizes[base] * (cost & ((1 << _LOW_BITS) - 1))
-            tally[ones, twos, ties[i], 2] += sizes[base] * (cost >> _LOW_BITS)
+            ones = base_ones + stars.counts[star, 0]
+            twos = base_twos + stars.counts[star, 1]
+            tally[ones, twos, ties[i], _NUMBER] += sizes[base]
+            tally[ones, twos, ties[i], _LOW] += sizes[base] * (cost & ((1 << _LOW_BITS) - 1))
+            tally[ones, twos, ties[i], _HIGH] += sizes[base] * (cost >> _LOW_BITS)
     return True
 
 
@@ -177,6 +190,8 @@ def _colour_counts(code: int, bits: int) -> tuple[int, int]:
     """How many digits are 1, and how many are 2."""
     ones = twos = 0
     while code:
-        digit, code = code & ((1 << bits) - 1), code >> bits
-        ones, twos = ones + (digit == 1), twos + (digit == 2)
+        digit = code & ((1 << bits) - 1)
+        code >>= bits
+        ones += digit == 1
+        twos += digit == 2
     return ones, twos

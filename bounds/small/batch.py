@@ -7,14 +7,14 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from bounds.kernels import kernel, subkernel
+from bounds.kernels import kernel, subkernel, wide
+from bounds.kernels.arrays import aligned_zeros
 from bounds.small.catalogue import classes, independent_pairs, pair_images
 from bounds.small.distances import SCRATCH_ROWS, face_distances
 from bounds.small.insertion import LABELLINGS, PAIRS, Insertions, insertions
 from bounds.small.lanes import (
     LANE_BYTES,
     add,
-    aligned_zeros,
     load,
     minimum,
     multiply,
@@ -24,10 +24,23 @@ from bounds.small.lanes import (
 
 Floats = NDArray[np.float64]
 
-_CODES = 4**5
+_ORDER = 7
+_BASE_ORDER = 6
+# See `_Drawings`: three groups of five quadruples, each with three ways to cross and one not to.
+_GROUPS = 3
+_QUADS = 5
+_WAYS = 3
+_CODES = (_WAYS + 1) ** _QUADS
+# The columns of `runs`, and of `origins`.
+_FIRST_CODE, _START, _MINIMAL_END, _END = range(4)
+_CLASS, _LABELLING = range(2)
+# So many of the deletions of one vertex leave a given crossing.
+_SURVIVALS = _ORDER - 4
 _WIDTH = LANE_BYTES // 8
 # A waiting drawing has 15 edge weights, 6 weights at the deleted vertex, and its own weight.
-_STAR, _OWN, _FIELDS = 15, 21, 22
+_STAR = 15
+_OWN = 21
+_FIELDS = 22
 # Rows solved together, so that drawings of one class fill the lanes.
 _BLOCK = 256
 
@@ -40,9 +53,9 @@ class _Drawings(NamedTuple):
     """
 
     quad_edges: NDArray[np.uint16]  # [quadruple, crossing] -> its two edges
-    runs: NDArray[np.uint32]  # the first code, the start, the end of the minimal sets, the end
+    runs: NDArray[np.uint32]  # each with its minimal sets first
     codes: NDArray[np.uint16]  # the three codes
-    origins: NDArray[np.uint16]  # class and labelling
+    origins: NDArray[np.uint16]
 
 
 class _Queues(NamedTuple):
@@ -56,30 +69,37 @@ class _Queues(NamedTuple):
 
 
 def solve_rows(weights: Floats) -> Floats:
-    return _solve_rows(weights, _drawings(), insertions(6))
+    return _solve_rows(weights, _drawings(), insertions(_BASE_ORDER))
 
 
 @cache
 def _drawings() -> _Drawings:
-    edges, pairs = list(combinations(range(6), 2)), independent_pairs(6)
+    edges = list(combinations(range(_BASE_ORDER), 2))
+    pairs = independent_pairs(_BASE_ORDER)
     by_quad = np.lexsort(np.sort([edges[e] + edges[f] for e, f in pairs]).T)
     code_of = np.empty(len(pairs), np.int64)
-    code_of[by_quad] = np.outer(4 ** np.arange(15), (1, 2, 3)).ravel()
-    table, minimal, parts = insertions(6), classes(6, minimal=True), []
-    for index, system in enumerate(classes(6)):
+    code_of[by_quad] = np.outer(
+        (_WAYS + 1) ** np.arange(_GROUPS * _QUADS), range(1, _WAYS + 1)
+    ).ravel()
+    table = insertions(_BASE_ORDER)
+    minimal = classes(_BASE_ORDER, minimal=True)
+    parts = []
+    for index, system in enumerate(classes(_BASE_ORDER)):
         start, end = table.starts[index : index + 2]
         labellings = table.labellings[start[LABELLINGS] : end[LABELLINGS]]
-        crossings = pair_images(6)[np.ix_(table.pairs[start[PAIRS] : end[PAIRS]], labellings)]
+        crossings = pair_images(_BASE_ORDER)[
+            np.ix_(table.pairs[start[PAIRS] : end[PAIRS]], labellings)
+        ]
         columns = code_of[crossings].sum(axis=0), index, labellings, system not in minimal
         parts.append(np.stack(np.broadcast_arrays(*columns), axis=1))
     rows = np.concatenate(parts)
     rows = rows[np.lexsort((rows[:, 3], rows[:, 0] % _CODES))]
-    codes = rows[:, :1] // _CODES ** np.arange(3) % _CODES
+    codes = rows[:, :1] // _CODES ** np.arange(_GROUPS) % _CODES
     firsts, starts, sizes = np.unique(codes[:, 0], return_index=True, return_counts=True)
     ends = starts + sizes
     runs = np.stack([firsts, starts, ends - np.add.reduceat(rows[:, 3], starts), ends], axis=1)
     return _Drawings(
-        np.array(pairs, np.uint16)[by_quad].reshape(15, 3, 2),
+        np.array(pairs, np.uint16)[by_quad].reshape(_GROUPS * _QUADS, _WAYS, 2),
         runs.astype(np.uint32),
         codes.astype(np.uint16),
         rows[:, 1:3].astype(np.uint16),
@@ -97,9 +117,10 @@ def _solve_rows(weights: Floats, drawings: _Drawings, table: Insertions) -> Floa
         aligned_zeros(SCRATCH_ROWS * _WIDTH, best),
         aligned_zeros(SCRATCH_ROWS * _WIDTH, best),
     )
-    prices = aligned_zeros(3 * _CODES, best)[: 3 * _CODES].reshape(3, _CODES)
-    parts = np.empty((_BLOCK, 7, _OWN))
-    floors, limits = np.empty((_BLOCK, 7)), np.empty((_BLOCK, 7))
+    prices = aligned_zeros(_GROUPS * _CODES, best)[: _GROUPS * _CODES].reshape(_GROUPS, _CODES)
+    parts = np.empty((_BLOCK, _ORDER, _OWN))
+    floors = np.empty((_BLOCK, _ORDER))
+    limits = np.empty((_BLOCK, _ORDER))
     found = np.empty(len(drawings.codes), np.uint32)
     for start in range(0, len(weights), _BLOCK):
         block = best[start : start + _BLOCK]
@@ -108,7 +129,7 @@ def _solve_rows(weights: Floats, drawings: _Drawings, table: Insertions) -> Floa
         # The first pass completes the lightest K6 of each deletion, the second all within limits.
         for first_pass in (True, False):
             for row in range(len(block)):
-                for v in range(7):
+                for v in range(_ORDER):
                     _price_codes(parts[row, v], drawings.quad_edges, prices)
                     if first_pass:
                         floors[row, v], found[0] = _lightest(prices, drawings)
@@ -121,64 +142,66 @@ def _solve_rows(weights: Floats, drawings: _Drawings, table: Insertions) -> Floa
             for row in range(len(block)):
                 # Each crossing survives three of the seven deletions, so a lighter drawing than
                 # the best known is below its limit after one of them.
-                limits[row] = floors[row] + (3 * block[row] - floors[row].sum()) / 7
+                limits[row] = floors[row] + (_SURVIVALS * block[row] - floors[row].sum()) / _ORDER
     return best
 
 
 @kernel()
 def _split(weights: Floats, parts: Floats) -> None:
     """Delete each vertex in turn. Light vertices go last, so that the K5 prunes the most."""
-    matrix, degrees, order = np.zeros((7, 7)), np.zeros(7), np.arange(7)
+    matrix = np.zeros((_ORDER, _ORDER))
+    degrees = np.zeros(_ORDER)
+    order = np.arange(_ORDER)
     edge = 0
-    for a in range(7):
-        for b in range(a + 1, 7):
+    for a in range(_ORDER):
+        for b in range(a + 1, _ORDER):
             matrix[a, b] = matrix[b, a] = weights[edge]
             degrees[a] += weights[edge]
             degrees[b] += weights[edge]
             edge += 1
-    for a in range(7):
-        for b in range(a + 1, 7):
+    for a in range(_ORDER):
+        for b in range(a + 1, _ORDER):
             if degrees[order[a]] < degrees[order[b]]:
                 order[a], order[b] = order[b], order[a]
-    for v in range(7):
+    for v in range(_ORDER):
         edge = 0
-        for a in range(6):
+        for a in range(_BASE_ORDER):
             around = matrix[order[a + (a >= v)]]
             parts[v, _STAR + a] = around[order[v]]
-            for b in range(a + 1, 6):
+            for b in range(a + 1, _BASE_ORDER):
                 parts[v, edge] = around[order[b + (b >= v)]]
                 edge += 1
 
 
 @subkernel
 def _price_codes(base: Floats, quad_edges: NDArray[np.uint16], prices: Floats) -> None:
-    for group in range(3):
-        prices[group, 0], size = 0.0, 1
-        for quad in range(5 * group, 5 * group + 5):
-            for crossing in range(3):
+    for group in range(_GROUPS):
+        prices[group, 0] = 0.0
+        size = 1
+        for quad in range(_QUADS * group, _QUADS * (group + 1)):
+            for crossing in range(_WAYS):
                 price = base[quad_edges[quad, crossing, 0]] * base[quad_edges[quad, crossing, 1]]
                 source = group * _CODES
                 target = source + (crossing + 1) * size
                 # A store that overruns a short table is overwritten by the next one.
                 for code in range(0, size, _WIDTH):
-                    store(
-                        prices,
-                        target + code,
-                        add(load(prices, source + code), spread(prices, price)),
-                    )
-            size *= 4
+                    total = add(load(prices, source + code), spread(prices, price))
+                    store(prices, target + code, total)
+            size *= _WAYS + 1
 
 
 @subkernel
 def _lightest(prices: Floats, drawings: _Drawings) -> tuple[float, int]:
-    least, lightest = np.inf, 0
+    least = np.inf
+    lightest = 0
     for run in range(len(drawings.runs)):
-        inner = prices[0, drawings.runs[run, 0]]
+        inner = prices[0, drawings.runs[run, _FIRST_CODE]]
         if inner < least:
-            for d in range(drawings.runs[run, 1], drawings.runs[run, 2]):
+            for d in range(drawings.runs[run, _START], drawings.runs[run, _MINIMAL_END]):
                 weight = inner + prices[1, drawings.codes[d, 1]] + prices[2, drawings.codes[d, 2]]
                 if weight < least:
-                    least, lightest = weight, int(np.intp(d))
+                    least = weight
+                    lightest = wide(d)
     return least, lightest
 
 
@@ -187,13 +210,11 @@ def _lighter(limit: float, prices: Floats, drawings: _Drawings, found: NDArray[n
     """List the drawings that weigh less than `limit`, and count them."""
     count = 0
     for run in range(len(drawings.runs)):
-        inner = prices[0, drawings.runs[run, 0]]
+        inner = prices[0, drawings.runs[run, _FIRST_CODE]]
         if inner < limit:
-            for d in range(drawings.runs[run, 1], drawings.runs[run, 3]):
-                if (
-                    inner + prices[1, drawings.codes[d, 1]] + prices[2, drawings.codes[d, 2]]
-                    < limit
-                ):
+            for d in range(drawings.runs[run, _START], drawings.runs[run, _END]):
+                weight = inner + prices[1, drawings.codes[d, 1]] + prices[2, drawings.codes[d, 2]]
+                if weight < limit:
                     found[count] = d
                     count += 1
     return count
@@ -211,8 +232,10 @@ def _enqueue(
     best: Floats,
 ) -> None:
     for d in found:
-        kind, images = int(drawings.origins[d, 0]), table.images[drawings.origins[d, 1]]
-        lane, codes = queues.sizes[kind], drawings.codes[d]
+        kind = int(drawings.origins[d, _CLASS])
+        images = table.images[drawings.origins[d, _LABELLING]]
+        lane = queues.sizes[kind]
+        codes = drawings.codes[d]
         fields = queues.fields[kind * _FIELDS * _WIDTH + lane :]
         for edge in range(_STAR):
             fields[edge * _WIDTH] = part[images[edge]]
@@ -230,11 +253,13 @@ def _insert(kind: int, table: Insertions, queues: _Queues, best: Floats) -> None
     """Put the deleted vertex back into the waiting drawings of a class, in its best face."""
     if not queues.sizes[kind]:
         return
-    fields, distances = queues.fields[kind * _FIELDS * _WIDTH :], queues.distances
+    fields = queues.fields[kind * _FIELDS * _WIDTH :]
+    distances = queues.distances
     least = spread(best, np.inf)
-    for face in range(0, face_distances(table, kind, fields, queues.lengths, distances), 6):
+    slots = face_distances(table, kind, fields, queues.lengths, distances)
+    for face in range(0, slots, _BASE_ORDER):
         weight = load(fields, _OWN * _WIDTH)
-        for vertex in range(6):
+        for vertex in range(_BASE_ORDER):
             distance = load(distances, (face + vertex) * _WIDTH)
             weight = add(weight, multiply(load(fields, (_STAR + vertex) * _WIDTH), distance))
         least = minimum(least, weight)

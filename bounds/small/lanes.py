@@ -7,12 +7,11 @@ processor has. These functions exist only inside kernels, and none checks bounds
 from collections.abc import Callable
 from typing import Any
 
-import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.extending import intrinsic, models, register_model
 
-from bounds.kernels import kernel, require_compiler
+from bounds.kernels import require_compiler
 
 require_compiler()
 
@@ -148,10 +147,3 @@ def lane_count(_: Any, like: Any) -> Any:
     """How many numbers of the array `like` one value holds."""
     count = Lanes(like.dtype).count
     return types.intp(like), lambda context, *_: context.get_constant(types.intp, count)
-
-
-@kernel()
-def aligned_zeros(size: int, like: Any) -> Any:
-    """Zeros from the start of a cache line, with room for a store that overruns `size`."""
-    block = np.zeros(size + 5 * lane_count(like), like.dtype)
-    return block[-np.intp(block.ctypes.data) % LANE_BYTES // block.itemsize :]

@@ -40,13 +40,15 @@ class MinimalClass(NamedTuple):
 def lightest_drawing(n: int, weights: Sequence[int]) -> Optimum:
     """An optimal drawing of K_n, for 5 ≤ n ≤ 7 and a weight for each edge."""
     prices = np.array([weights[e] * weights[f] for e, f in independent_pairs(n)], object)
-    plan, images = minimal_plan(n), pair_images(n)
+    plan = minimal_plan(n)
+    images = pair_images(n)
 
     def best_of(entry: MinimalClass, labellings: NDArray[np.intp]) -> Optimum:
         totals = prices[images[entry.pairs][:, labellings]].sum(axis=0)
         return Optimum(totals.min(), entry.rotations, int(labellings[totals.argmin()]))
 
-    best, scale = best_of(plan[0], np.array([0])), None
+    best = best_of(plan[0], np.array([0]))
+    scale = None
     while best.weight and (scale is None or best.weight * _RESCALE < scale):
         scale = best.weight
         shift = max(0, scale.bit_length() - _ROUGH_BITS)
@@ -75,7 +77,8 @@ def _class_floors(n: int, rough: NDArray[np.int32]) -> list[int]:
 
 def _class_totals(n: int, prices: NDArray[np.int32]) -> Iterator[NDArray[np.int32]]:
     """For each entry of `minimal_plan`, the sum of the rows of `prices` at its crossings."""
-    plan, rows = minimal_plan(n), list(prices)
+    plan = minimal_plan(n)
+    rows = list(prices)
     partial = list(np.zeros((most_crossings(n) + 1, prices.shape[1]), prices.dtype))
     for _, pairs, shared in plan:
         for depth in range(shared, len(pairs)):
@@ -100,7 +103,8 @@ def minimal_plan(n: int) -> list[MinimalClass]:
             split(
                 [(r, rest - {pair}) for r, rest in group if pair in rest], [*prefix, pair], shared
             )
-            group, shared = [(r, rest) for r, rest in group if pair not in rest], len(prefix)
+            group = [(r, rest) for r, rest in group if pair not in rest]
+            shared = len(prefix)
         plan.extend(MinimalClass(r, prefix + sorted(rest), shared) for r, rest in group)
 
     split([(r, set(pair_indices(r))) for r in classes(n, minimal=True)], [], 0)

@@ -104,7 +104,8 @@ class _Sketch:
             if other in self.may_cross[edge] and other not in route:
                 route.append(other)
                 self.routes[other].insert(segment, edge)
-                self.side[edge, other], self.side[other, edge] = direction, -direction
+                self.side[edge, other] = direction
+                self.side[other, edge] = -direction
                 yield from self._advance(edge)
                 del self.routes[other][segment]
                 route.pop()
@@ -112,7 +113,9 @@ class _Sketch:
     def _face_around_tip(self, loose: int) -> list[Dart]:
         """The darts that have the tip's face on their left."""
         face = []
-        edge, segment, direction = loose, len(self.routes[loose]), -1
+        edge = loose
+        segment = len(self.routes[loose])
+        direction = -1
         while True:
             face.append((edge, segment, direction))
             route = self.routes[edge]
@@ -120,7 +123,8 @@ class _Sketch:
             if 0 <= ahead < len(route):
                 other = route[ahead]
                 direction *= self.side[edge, other]
-                edge, segment = other, self.routes[other].index(edge) + (direction == 1)
+                segment = self.routes[other].index(edge) + (direction == 1)
+                edge = other
             elif edge == loose and direction == 1:
                 return face
             else:

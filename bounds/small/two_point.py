@@ -13,7 +13,7 @@ from bounds.model.errors import InputError
 from bounds.model.graphs import Graph
 from bounds.small.expressions import checked_weight, sign
 from bounds.small.solver import exact_crossing_number
-from bounds.small.sums.profiles import Front, Profile, fronts
+from bounds.small.sums.profiles import Form, fronts
 from bounds.small.sums.symmetry import require_moment, require_unweighted_and_small
 
 MAX_TERMS = 5_000
@@ -24,6 +24,14 @@ MAX_DIGITS = 4_000
 _ROOT_BITS = 64
 
 _RATIO = sympy.Dummy("ratio")
+
+
+class Profile(NamedTuple):
+    """The numbers of crossings that weigh t·t, t·u and u·u."""
+
+    tt: int
+    tu: int
+    uu: int
 
 
 class _Piece(NamedTuple):
@@ -62,7 +70,17 @@ def two_point_expectation(
     _require_few_terms(2 * moment, t, u)
     if not exact_crossing_number(graph):
         return sympy.Integer(0)
-    return _printable(_evaluate(_pieces(fronts(graph, progress), moment), t, u, ordered))
+    counts: Counter[frozenset[Profile]] = Counter()
+    for (front, _), colourings in fronts(graph, 2, progress).items():
+        counts[frozenset(map(_profile, front))] += colourings
+    return _printable(_evaluate(_pieces(counts, moment), t, u, ordered))
+
+
+def _profile(form: Form) -> Profile:
+    """The form is in t and u - t."""
+    crossings, heavy_edges, both_heavy = form
+    mixed = heavy_edges - 2 * both_heavy
+    return Profile(crossings - mixed - both_heavy, mixed, both_heavy)
 
 
 def polynomial_at(coefficients: Sequence[sympy.Expr | int], value: sympy.Expr) -> sympy.Expr:
@@ -98,7 +116,7 @@ def _evaluate(pieces: list[_Piece], t: sympy.Expr, u: sympy.Expr, ordered: bool)
     return sympy.Piecewise(*((p.at(t, u), t <= p.end * u) for p in inner), (last.at(t, u), True))
 
 
-def _pieces(counts: Counter[Front], moment: int) -> list[_Piece]:
+def _pieces(counts: Counter[frozenset[Profile]], moment: int) -> list[_Piece]:
     """The expectation for 0 ≤ t/u ≤ 1. Between two ties, each front has one lightest profile."""
     ends = {sympy.Integer(0): Fraction(0), sympy.Integer(1): Fraction(1)}
     for front in counts:

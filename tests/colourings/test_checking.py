@@ -34,7 +34,7 @@ def found(n):
     pricer(np.array([code]))
     beams, matrix = pricer.beams(), np.zeros((n, n), int)
     unpack(code, n, 1, np.array(ATOMS), matrix)
-    mesh, slots = beams.mesh, range(beams.first_slots[n], beams.first_slots[n + 1])
+    mesh, slots = beams.drawings, range(beams.first_slots[n], beams.first_slots[n + 1])
     return matrix, [
         (mesh.turns[s, : mesh.sizes[s]].tolist(), mesh.tails[s, : mesh.sizes[s]].tolist())
         for s in slots[:: len(slots) // 10]

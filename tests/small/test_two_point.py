@@ -10,8 +10,7 @@ from bounds.model.graphs import Bipartite, Complete, Graph, listed
 from bounds.model.laws import Finite
 from bounds.small.expressions import parse_expression
 from bounds.small.sums.finite_law import finite_expectation
-from bounds.small.sums.profiles import Profile
-from bounds.small.two_point import _pieces, two_point_expectation
+from bounds.small.two_point import Profile, _pieces, two_point_expectation
 
 K5, K6, K7 = (listed(Complete(n)) for n in (5, 6, 7))
 t, u = sympy.symbols("t u", nonnegative=True)

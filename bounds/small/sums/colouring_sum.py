@@ -93,7 +93,8 @@ class _Summand:
 
     def parts(self, jobs: int, progress: Callable[[int, int], None] | None) -> Iterator[_Part]:
         """Every batch, and then a check that they have covered all colourings."""
-        split, atoms = self._split, self._atoms
+        split = self._split
+        atoms = self._atoms
         stars = len(atoms) ** len(split.neighbours)
         batches = orbits(split.base, len(atoms), min(_BATCH_BASES, _BATCH_COLOURINGS // stars))
         # Long numbers keep the interpreter busy, which more threads would not help.
@@ -131,8 +132,10 @@ class _Summand:
     def _true_values(self, colourings: Integers, found: Completions) -> NDArray[Any]:
         if self._stand_ins is None:
             return found.values
-        values, split = self._stand_ins.translate(found.values), self._split
-        atoms, weights = np.array(self._atoms, object), np.zeros(comb(split.n, 2), object)
+        values = self._stand_ins.translate(found.values)
+        split = self._split
+        atoms = np.array(self._atoms, object)
+        weights = np.zeros(comb(split.n, 2), object)
         at_pivot = np.triu_indices(split.n, 1)[1] == split.n - 1
         base = np.flatnonzero(~at_pivot)[split.base.edges]
         star = np.flatnonzero(at_pivot)[list(split.neighbours)]

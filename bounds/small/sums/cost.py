@@ -33,8 +33,10 @@ def estimated_seconds(graph: Graph, law: Finite, moment: int = 1) -> float:
     require_unweighted_and_small(graph)
     if len(law.atoms) == 1 or not exact_crossing_number(graph):
         return 0.0
-    parts, colours = split(graph), len(law.atoms)
-    stars, bases = colours ** len(parts.neighbours), parts.base.orbit_count(colours)
+    parts = split(graph)
+    colours = len(law.atoms)
+    stars = colours ** len(parts.neighbours)
+    bases = parts.base.orbit_count(colours)
     if stars > MAX_STARS:
         return float("inf")
     atoms, _ = whole_multiples([value for value, _ in law.atoms])

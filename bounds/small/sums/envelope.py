@@ -11,11 +11,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bounds.kernels import kernel, subkernel
+from bounds.kernels.arrays import aligned_zeros
 from bounds.small.distances import SCRATCH_ROWS, face_distances
 from bounds.small.insertion import PAIRS, Insertions
 from bounds.small.lanes import (
     add,
-    aligned_zeros,
     is_less,
     lane_count,
     less_bits,
@@ -34,7 +34,8 @@ Numbers = NDArray[Any]
 
 # A line can lower the envelope only if its constant is below the worth of its distances. That is
 # looked up with each distance rounded down to one of this many levels.
-LEVELS = 4
+_LEVEL_BITS = 2
+LEVELS = 2**_LEVEL_BITS
 # The envelope starts from the lightest labelling in each of this many classes.
 _SEEDS = 3
 
@@ -71,7 +72,8 @@ class Work(NamedTuple):
 @kernel()
 def new_work(setting: Setting, stride: int) -> Work:
     like = setting.levels
-    width, vertices = lane_count(like), len(setting.choices)
+    width = lane_count(like)
+    vertices = len(setting.choices)
     labellings = setting.distinct.shape[1] * width
     grid = np.maximum(setting.choice_counts, LEVELS).prod()
     return Work(
@@ -114,14 +116,17 @@ def lower_envelope(base: Numbers, count: int, setting: Setting, work: Work) -> N
 
 @subkernel
 def _price_pairs(base: Numbers, setting: Setting, work: Work) -> None:
-    width, images, blocks = lane_count(base), setting.table.images, setting.distinct.shape[1]
+    width = lane_count(base)
+    images = setting.table.images
+    blocks = setting.distinct.shape[1]
     for block in range(blocks):
         for lane in range(min(width, len(images) - block * width)):
             image = images[block * width + lane]
             for edge in range(len(base)):
                 work.fields[edge * width + lane] = base[image[edge]]
         for pair in range(len(setting.pairs)):
-            e, f = setting.pairs[pair, 0], setting.pairs[pair, 1]
+            e = setting.pairs[pair, 0]
+            f = setting.pairs[pair, 1]
             price = multiply(load(work.fields, e * width), load(work.fields, f * width))
             store(work.prices, (pair * blocks + block) * width, price)
 
@@ -129,8 +134,11 @@ def _price_pairs(base: Numbers, setting: Setting, work: Work) -> None:
 @subkernel
 def _price_class(kind: int, limit: int, setting: Setting, work: Work) -> int:
     """Queue the labellings of a class that weigh less than `limit`, and count them."""
-    table, prices, blocks = setting.table, work.prices, setting.distinct.shape[1]
-    width, waiting = lane_count(prices), 0
+    table = setting.table
+    prices = work.prices
+    blocks = setting.distinct.shape[1]
+    width = lane_count(prices)
+    waiting = 0
     pairs = table.pairs[table.starts[kind, PAIRS] : table.starts[kind + 1, PAIRS]]
     for block in range(blocks):
         cost = spread(prices, 0)
@@ -157,10 +165,15 @@ def _try_drawings(
     work: Work,
 ) -> int:
     """Apply the lines of some queued drawings. Return how many lowered the envelope."""
-    width, vertices, edges = lane_count(base), len(setting.choices), len(base)
-    fields, distances, images = work.fields, work.distances, setting.table.images
+    width = lane_count(base)
+    vertices = len(setting.choices)
+    edges = len(base)
+    fields = work.fields
+    distances = work.distances
+    images = setting.table.images
     # Rows of lanes: the edges' weights, the vertices' place values in a key, the cost, the key.
-    places, costs = fields[edges * width :], fields[(edges + vertices) * width :]
+    places = fields[edges * width :]
+    costs = fields[(edges + vertices) * width :]
     keys = costs[width:]
     for lane in range(size):
         labelling = work.queue[start + lane]
@@ -168,9 +181,11 @@ def _try_drawings(
         for edge in range(edges):
             fields[edge * width + lane] = base[image[edge]]
         for vertex in range(vertices):
-            places[vertex * width + lane] = 1 << 2 * (vertices - 1 - image[edges + vertex])
+            later_digits = vertices - 1 - image[edges + vertex]
+            places[vertex * width + lane] = 1 << (_LEVEL_BITS * later_digits)
         costs[lane] = work.costs[labelling]
-    slots, lowered = face_distances(setting.table, kind, fields, work.lengths, distances), 0
+    slots = face_distances(setting.table, kind, fields, work.lengths, distances)
+    lowered = 0
     for face in range(0, slots, vertices):
         _write_keys(distances[face * width :], places, vertices, setting.levels, keys)
         bits = 0
@@ -203,7 +218,9 @@ def _write_keys(
 
 @subkernel
 def _apply_line(cost: int, vertices: int, count: int, work: Work) -> bool:
-    envelope, stride, lower = work.envelope, len(work.envelope), 0
+    envelope = work.envelope
+    stride = len(work.envelope)
+    lower = 0
     for j in range(0, count, lane_count(envelope)):
         value = spread(envelope, cost)
         for vertex in range(vertices):
@@ -217,8 +234,10 @@ def _apply_line(cost: int, vertices: int, count: int, work: Work) -> bool:
 @subkernel
 def _tabulate_worth(count: int, setting: Setting, work: Work) -> None:
     """For each d made of levels, the most of 0 and envelope(s) - d·s, found an axis at a time."""
-    like, vertices = setting.levels, len(setting.choices)
-    width, size = lane_count(like), 1
+    like = setting.levels
+    vertices = len(setting.choices)
+    width = lane_count(like)
+    size = 1
     for choices in setting.choice_counts:
         size *= choices
     source, target = (work.spare, work.worth) if vertices % 2 else (work.worth, work.spare)
@@ -229,12 +248,15 @@ def _tabulate_worth(count: int, setting: Setting, work: Work) -> None:
     for vertex in range(vertices):
         rest = size // setting.choice_counts[vertex]
         for at in range(0, rest, width):
+            # The worth at each of the four levels, of which the first is 0.
             a = b = c = d = spread(like, 0)
             for choice in range(setting.choice_counts[vertex]):
-                value, weight = load(source, choice * rest + at), setting.choices[vertex, choice]
+                value = load(source, choice * rest + at)
+                weight = setting.choices[vertex, choice]
                 a = maximum(a, value)
                 b = maximum(b, subtract(value, spread(like, weight * like[1])))
                 c = maximum(c, subtract(value, spread(like, weight * like[2])))
                 d = maximum(d, subtract(value, spread(like, weight * like[3])))
             store_interleaved(target, LEVELS * at, (a, b, c, d))
-        source, target, size = target, source, LEVELS * rest
+        source, target = target, source
+        size = LEVELS * rest

@@ -17,7 +17,8 @@ def orbits(group: EdgeGroup, colours: int, batch: int) -> Iterator[tuple[Integer
     images = group.images.astype(np.uint8, order="C")
     finished = False
     while not finished:
-        found, sizes = np.empty((batch, len(colouring)), np.int64), np.empty(batch, np.int64)
+        found = np.empty((batch, len(colouring)), np.int64)
+        sizes = np.empty(batch, np.int64)
         count, finished = _fill(colouring, colours, images, found, sizes)
         if count:
             yield found[:count], sizes[:count]
@@ -31,7 +32,8 @@ def _fill(
     while count < len(found):
         stabiliser, position = _inspect(colouring, images)
         if stabiliser:
-            found[count], sizes[count] = colouring, len(images) // stabiliser
+            found[count] = colouring
+            sizes[count] = len(images) // stabiliser
             count += 1
         while position >= 0 and colouring[position] == colours - 1:
             position -= 1

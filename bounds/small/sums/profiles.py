@@ -1,18 +1,25 @@
-"""The drawings that can be optimal for weights t ≤ u. See docs/proofs/catalogue.md."""
+"""The drawings that can be optimal for some atoms in a given order.
+
+A drawing weighs a quadratic *form* in the gaps between the atoms, the first gap being the least
+atom. A *front* holds the forms of one colouring that no other undercuts in every coefficient. See
+"Any atoms" in docs/proofs/catalogue.md.
+"""
 
 from collections import Counter
 from collections.abc import Callable
-from typing import NamedTuple
+from functools import cache
+from itertools import combinations, combinations_with_replacement
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from bounds.kernels import kernel, subkernel
+from bounds.kernels.arrays import aligned_zeros
 from bounds.model.graphs import Graph
 from bounds.small.catalogue import independent_pairs, pair_images
 from bounds.small.lanes import (
     add,
-    aligned_zeros,
     bitwise_and,
     lane_count,
     less_bits,
@@ -21,52 +28,78 @@ from bounds.small.lanes import (
     spread,
     store,
 )
-from bounds.small.minimum import minimal_plan
+from bounds.small.minimum import minimal_plan, most_crossings
 from bounds.small.sums.orbits import orbits
 from bounds.small.sums.symmetry import edge_group
 
-Words = NDArray[np.int32]
+# The coefficients of gap i times gap j, for i ≤ j in lexicographic order.
+Form = tuple[int, ...]
+Front = frozenset[Form]
+# A word packs a form, with a field for each coefficient. The top bit of a field is its guard: it
+# survives a subtraction exactly if the field does not fall below 0.
+Words = NDArray[Any]
 
-# A word holds three bytes: the crossings, those with an edge u, and those with two. One drawing
-# is at most another for all t ≤ u if each of its bytes is.
-_WORD_BY_HEAVY_EDGES = np.array([0x000001, 0x000101, 0x010101], np.int32)
-_GUARDS = 0x808080
-# No two words of a front agree in their first two bytes, which are below 32.
-_MOST_WORDS = 32 * 32
-
-
-class Profile(NamedTuple):
-    """The numbers of crossings that weigh t·t, t·u and u·u."""
-
-    tt: int
-    tu: int
-    uu: int
+# K6 has 2,772 minimal sets. On K7, no two words of a front agree in both their first two fields.
+_MOST_WORDS = 4096
+_MOST_DEPTH = 32
+_BATCH = 64
+# The columns of `_steps`.
+_DEPTH, _PAIR, _ENDS_A_SET = range(3)
 
 
-Front = frozenset[Profile]
-
-
-def fronts(graph: Graph, progress: Callable[[int, int], None] | None = None) -> Counter[Front]:
-    """How many colourings by t and u have each set of undominated profiles."""
+def fronts(
+    graph: Graph, colours: int, progress: Callable[[int, int], None] | None = None
+) -> Counter[tuple[Front, tuple[int, ...]]]:
+    """How many colourings have each front, with so many edges of each colour."""
     n = max(graph.n, 5)
-    group, pairs = edge_group(graph, n), np.array(independent_pairs(n))
+    group = edge_group(graph, n)
+    pairs = np.array(independent_pairs(n))
     present = np.isin(pairs, group.edges).all(axis=1)
-    images, steps = pair_images(n).astype(np.uint8), _steps(n)
-    heavy = np.zeros(pairs.max() + 1, np.intp)
-    found: Counter[Front] = Counter()
-    for colourings, sizes in orbits(group, 2, 64):
+    images = pair_images(n).astype(np.uint8)
+    steps = _steps(n)
+    packing = _Packing(colours, 2 * most_crossings(n))
+    unpacked = cache(packing.unpacked)
+    colour_of = np.zeros(pairs.max() + 1, np.intp)
+    found: Counter[tuple[Front, tuple[int, ...]]] = Counter()
+    for colourings, sizes in orbits(group, colours, _BATCH):
         for colouring, size in zip(colourings, sizes.tolist(), strict=True):
-            heavy[group.edges] = colouring
-            words = _front(_WORD_BY_HEAVY_EDGES[heavy[pairs].sum(axis=1)] * present, images, steps)
-            found[frozenset(map(_profile, words.tolist()))] += size
+            colour_of[group.edges] = colouring
+            prices = packing.crossings[tuple(colour_of[pairs.T])] * present
+            words = _front(prices, packing.guards, images, steps)
+            counts = tuple(np.bincount(colouring, minlength=colours).tolist())
+            found[unpacked(frozenset(words.tolist())), counts] += size
         if progress:
-            progress(found.total(), 2**graph.m)
+            progress(found.total(), colours**graph.m)
     return found
 
 
-def _profile(word: int) -> Profile:
-    both, either, crossings = word.to_bytes(3)
-    return Profile(crossings - either, either - both, both)
+class _Packing:
+    """`crossings[a, b]` is the word of one crossing between the colours a and b."""
+
+    def __init__(self, colours: int, largest_coefficient: int) -> None:
+        fields = list(combinations_with_replacement(range(colours), 2))
+        self._bits = largest_coefficient.bit_length() + 1
+        self._shifts = range(0, len(fields) * self._bits, self._bits)
+        if self._shifts.stop >= 64:
+            raise AssertionError("a form does not fit a word")
+        self.guards = sum(1 << shift + self._bits - 1 for shift in self._shifts)
+        units = np.zeros((colours, colours), np.int32 if self._shifts.stop < 32 else np.int64)
+        for (i, j), shift in zip(fields, self._shifts, strict=True):
+            units[i, j] = units[j, i] = 1 << shift
+        # An atom is the sum of the gaps up to it.
+        self.crossings = units.cumsum(axis=0).cumsum(axis=1).astype(units.dtype)
+
+    def unpacked(self, words: frozenset[int]) -> Front:
+        """The forms, less those that are at least the mean of two others."""
+        forms = {tuple((word >> shift) % 2**self._bits for shift in self._shifts) for word in words}
+        for form in sorted(forms):
+            if any(_above_mean(form, *two) for two in combinations(forms - {form}, 2)):
+                forms.remove(form)
+        return frozenset(forms)
+
+
+def _above_mean(form: Form, first: Form, second: Form) -> bool:
+    return all(2 * c >= a + b for c, a, b in zip(form, first, second, strict=True))
 
 
 def _steps(n: int) -> NDArray[np.uint8]:
@@ -80,44 +113,49 @@ def _steps(n: int) -> NDArray[np.uint8]:
 
 
 @kernel()
-def _front(words: Words, images: NDArray[np.uint8], steps: NDArray[np.uint8]) -> Words:
-    width, labellings = lane_count(words), images.shape[1]
-    rows, partial = aligned_zeros(len(words) * width, words), aligned_zeros(32 * width, words)
-    front, size = np.empty(_MOST_WORDS, np.int32), 0
-    guards = spread(words, _GUARDS)
+def _front(words: Words, guards: int, images: NDArray[np.uint8], steps: NDArray[np.uint8]) -> Words:
+    """The undominated totals of `words` over the minimal sets, with a labelling in each lane."""
+    width = lane_count(words)
+    labellings = images.shape[1]
+    rows = aligned_zeros(len(words) * width, words)  # [pair, lane]
+    partial = aligned_zeros(_MOST_DEPTH * width, words)  # [depth, lane]
+    front = np.empty(_MOST_WORDS, words.dtype)
+    size = 0
+    all_guards = spread(words, guards)
     for start in range(0, labellings, width):
+        lanes = min(width, labellings - start)
         for pair in range(len(words)):
-            for lane in range(min(width, labellings - start)):
+            for lane in range(lanes):
                 rows[pair * width + lane] = words[images[pair, start + lane]]
         total = load(partial, 0)
         for step in range(len(steps)):
-            at = steps[step, 0] * width
+            at = steps[step, _DEPTH] * width
             # Within a set the total stays in a register, which is far quicker than reloading it.
-            if step and steps[step - 1, 2]:
+            if step and steps[step - 1, _ENDS_A_SET]:
                 total = load(partial, at)
-            total = add(total, load(rows, steps[step, 1] * width))
+            total = add(total, load(rows, steps[step, _PAIR] * width))
             store(partial, at + width, total)
-            if not steps[step, 2]:
+            if not steps[step, _ENDS_A_SET]:
                 continue
-            fresh = (1 << min(width, labellings - start)) - 1
+            undominated = (1 << lanes) - 1
             for known in range(size):
-                kept = bitwise_and(add(total, spread(words, _GUARDS - front[known])), guards)
-                fresh &= less_bits(kept, guards)
-            while fresh:
-                size = _admit(partial[at + width + lowest_bit(fresh)], front, size)
-                fresh &= fresh - 1
+                difference = add(total, spread(words, guards - front[known]))
+                undominated &= less_bits(bitwise_and(difference, all_guards), all_guards)
+            while undominated:
+                size = _admit(partial[at + width + lowest_bit(undominated)], guards, front, size)
+                undominated &= undominated - 1
     return front[:size]
 
 
 @subkernel
-def _admit(word: int, front: Words, size: int) -> int:
+def _admit(word: int, guards: int, front: Words, size: int) -> int:
     """Add a word unless it is dominated, drop those that it dominates, and return the size."""
     for known in front[:size]:
-        if (word + _GUARDS - known) & _GUARDS == _GUARDS:
+        if (word + guards - known) & guards == guards:
             return size
     kept = 0
     for known in front[:size]:
-        if (known + _GUARDS - word) & _GUARDS != _GUARDS:
+        if (known + guards - word) & guards != guards:
             front[kept] = known
             kept += 1
     front[kept] = word

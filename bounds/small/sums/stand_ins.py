@@ -88,14 +88,18 @@ def _near_simple_ratios(atoms: tuple[int, ...]) -> Iterator[list[int]]:
 
 def _tabulate(most: int, short_atoms: list[int], atoms: tuple[int, ...]) -> StandIns:
     """Weigh each multiset of at most `most` products of atoms both ways, and compare the orders."""
-    sizes, short, true = np.array([0]), np.array([0]), np.array([0], object)
+    sizes = np.array([0])
+    short = np.array([0])
+    true = np.array([0], object)
     positive = [pair for pair in zip(short_atoms, atoms, strict=True) if any(pair)]
     for (a, long_a), (b, long_b) in combinations_with_replacement(positive, 2):
         old, copies = np.nonzero(sizes[:, None] + np.arange(most + 1) <= most)
-        sizes, short = sizes[old] + copies, short[old] + copies * a * b
+        sizes = sizes[old] + copies
+        short = short[old] + copies * a * b
         true = true[old] + copies.astype(object) * (long_a * long_b)
     order = np.argsort(short)
-    true, (short, starts) = true[order], np.unique(short[order], return_index=True)
+    true = true[order]
+    (short, starts) = np.unique(short[order], return_index=True)
     at_most = np.maximum.reduceat(true, starts)
     at_least = np.minimum.accumulate(true[::-1])[::-1][starts]
     return StandIns(short_atoms, short, np.where(at_least == at_most, at_most, UNDECIDED))

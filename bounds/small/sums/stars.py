@@ -27,8 +27,9 @@ from bounds.small.sums.envelope import LEVELS, Numbers, Setting, Work, lower_env
 from bounds.small.sums.symmetry import Split
 
 # A colouring in which t vertices tie for lightest has the share WHOLE_SHARE / t.
-WHOLE_SHARE = lcm(*range(1, 8))
-_SHARES = WHOLE_SHARE // np.arange(8).clip(1)
+_MOST_TIES = 7
+WHOLE_SHARE = lcm(*range(1, _MOST_TIES + 1))
+_SHARES = WHOLE_SHARE // np.arange(_MOST_TIES + 1).clip(1)
 
 
 class Completions(NamedTuple):
@@ -53,10 +54,13 @@ class Completer:
     def __init__(self, split: Split, atoms: list[int]) -> None:
         ceiling = line_ceiling(split.n, atoms[-1])
         dtype = integer_type(split.n, atoms[-1])
-        vertices, width = split.n - 1, LANE_BYTES // np.dtype(dtype).itemsize
-        self._atoms, self._edges = np.array(atoms, dtype), split.base.edges
+        vertices = split.n - 1
+        width = LANE_BYTES // np.dtype(dtype).itemsize
+        self._atoms = np.array(atoms, dtype)
+        self._edges = split.base.edges
         present = np.isin(range(vertices), split.neighbours)
-        choices, counts = self._atoms * present[:, None], np.where(present, len(atoms), 1)
+        choices = self._atoms * present[:, None]
+        counts = np.where(present, len(atoms), 1)
         pairs = np.array(independent_pairs(vertices), np.uint16)
         self._setting = Setting(
             insertions(vertices),
@@ -94,7 +98,8 @@ def _levels(atoms: list[int]) -> NDArray[np.int64]:
     """Short distances to round down to. Any that ascend from 0 are sound; these sift well."""
     positive = [atom for atom in atoms if atom]
     if len(positive) < LEVELS - 1:
-        low, high = positive[0], positive[-1]
+        low = positive[0]
+        high = positive[-1]
         positive = sorted([low, high, low + high])
     return np.array([0, *positive[: LEVELS - 1]])
 
@@ -111,7 +116,8 @@ def _distinct_labellings(n: int, width: int) -> NDArray[np.int64]:
 @kernel()
 def _complete(bases: Numbers, grid: _Grid, setting: Setting, out: Completions) -> int:
     work = new_work(setting, grid.weights.shape[1])
-    degrees, total = np.empty(len(grid.needs), np.int64), 0
+    degrees = np.empty(len(grid.needs), np.int64)
+    total = 0
     for row, base in enumerate(bases):
         for rival in range(len(degrees)):
             degrees[rival] = (base * grid.incidence[rival]).sum()
@@ -119,7 +125,8 @@ def _complete(bases: Numbers, grid: _Grid, setting: Setting, out: Completions) -
         if count:
             lower_envelope(base, count, setting, work)
         for j in range(count):
-            out.bases[total + j], out.stars[total + j] = row, work.places[j]
+            out.bases[total + j] = row
+            out.stars[total + j] = work.places[j]
             out.values[total + j] = work.envelope[j]
         total += count
     return total
@@ -130,12 +137,16 @@ def _choose_stars(
     degrees: NDArray[np.int64], grid: _Grid, work: Work, shares: NDArray[np.int32]
 ) -> int:
     """Put into `work` the stars with which no rival is lighter than the pivot, and count them."""
-    needs, (vertices, stride), count = grid.needs, grid.weights.shape, 0
+    needs = grid.needs
+    (vertices, stride) = grid.weights.shape
+    count = 0
     width = lane_count(needs)
     for start in range(0, grid.size, width):
-        bits, ties = (1 << min(width, grid.size - start)) - 1, spread(needs, 1)
+        bits = (1 << min(width, grid.size - start)) - 1
+        ties = spread(needs, 1)
         for rival in range(len(degrees)):
-            need, degree = load(needs, rival * stride + start), spread(needs, degrees[rival])
+            need = load(needs, rival * stride + start)
+            degree = spread(needs, degrees[rival])
             bits &= ~less_bits(degree, need)
             ties = add(ties, subtract(spread(needs, 1), is_less(need, degree)))
         store(work.line, 0, ties)
@@ -143,7 +154,8 @@ def _choose_stars(
             lane = lowest_bit(bits)
             for vertex in range(vertices):
                 work.stars[vertex * stride + count] = grid.weights[vertex, start + lane]
-            work.places[count], shares[count] = start + lane, _SHARES[work.line[lane]]
+            work.places[count] = start + lane
+            shares[count] = _SHARES[work.line[lane]]
             count += 1
             bits &= bits - 1
     return count
