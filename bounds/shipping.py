@@ -60,11 +60,17 @@ def run(regenerate: Callable[[], None]) -> None:
         raise click.ClickException(str(error)) from None
 
 
+def _seconds(context: click.Context, option: click.Parameter, value: float) -> float:
+    if not value >= 0:
+        raise click.BadParameter("it must be a number of seconds")
+    return value
+
+
 CHECK = click.option("--check", is_flag=True, help="Compare with what ships instead of writing it.")
 WITHIN = click.option(
     "--within",
     default=float("inf"),
-    type=click.FloatRange(0),
+    callback=_seconds,
     metavar="S",
     help="Keep the results that need more than S seconds on one core.",
 )

@@ -10,17 +10,15 @@ from bounds.model.errors import HypothesisError, LimitError
 from bounds.model.facts import Subject
 from bounds.model.graphs import Complete
 from bounds.model.laws import Finite
-from bounds.theorems.colourings import shipped
+from bounds.theorems.colourings import shipped_value
+
+__all__ = ["compute", "seconds_for", "shipped_value"]
 
 
 def _problem(subject: Subject) -> tuple[int, Finite]:
     if not isinstance(subject.graph, Complete) or not isinstance(subject.law, Finite):
         raise HypothesisError("needs a complete graph and a finite law")
     return subject.graph.n, subject.law
-
-
-def shipped_value(subject: Subject) -> Fraction | None:
-    return shipped().get(subject)
 
 
 def seconds_for(subject: Subject) -> float:

@@ -1,6 +1,8 @@
-"""Generates the catalogue: `python -m bounds.small.generate [--check]`."""
+"""Generates `classes.txt`. As a command, it is the released name for that job."""
 
+from functools import partial
 from itertools import combinations, pairwise, permutations, product
+from math import inf
 
 import click
 import numpy as np
@@ -10,12 +12,14 @@ from bounds.atomic import write_atomically
 from bounds.model.drawing import check_drawing
 from bounds.model.errors import DataError
 from bounds.model.graphs import Complete, listed
+from bounds.shipping import CHECK, run
 from bounds.small.catalogue import CLASSES_FILE, MINIMAL_MARK, classes, labelled_masks
 from bounds.small.insertion import FIRSTS, LABELLINGS, OPTIONS, PAIRS, STEPS, insertions
 from bounds.small.rotations import Rotations, crossing_set, simple_drawings
 from bounds.small.sums.cost import line_ceiling
 from bounds.theorems.catalogue import MAX_CATALOGUE_ORDER
 
+_SECONDS = 60
 _TRIANGLE: Rotations = ((1, 2), (0, 2), (0, 1))
 
 
@@ -50,7 +54,8 @@ def catalogue_text(largest: int = MAX_CATALOGUE_ORDER) -> str:
     """One line for each class, after its planarization has passed Euler's formula."""
     lines = []
     for n, systems in generate_classes(largest).items():
-        minimal, graph = set(minimal_classes(systems)), listed(Complete(n))
+        minimal = set(minimal_classes(systems))
+        graph = listed(Complete(n))
         for system in systems:
             check_drawing(graph, next(simple_drawings(system, crossing_set(system))))
             words = ["".join(map(str, rotation)) for rotation in system]
@@ -62,7 +67,8 @@ def require_insertion_facts(n: int) -> None:
     """The two facts about the classes of K_n that "Insertion" and "No overflow" rest on."""
     table = insertions(n)
     labels = np.array(list(permutations(range(n))))
-    each, powers = np.arange(len(labels))[:, None], n ** np.arange(n - 1)
+    each = np.arange(len(labels))[:, None]
+    powers = n ** np.arange(n - 1)
     for system, (start, end) in zip(classes(n), pairwise(table.starts), strict=True):
         forms = []
         for step in (1, -1):
@@ -139,18 +145,25 @@ def _extend(system: Rotations, drawable: NDArray[np.bool_]) -> NDArray[np.int64]
     return np.stack([np.array(options)[picked] for options, picked in picks], axis=1)
 
 
-@click.command()
-@click.option("--check", is_flag=True, help="Compare with the shipped file instead of writing it.")
-def main(check: bool) -> None:
-    """Generate the classes of simple drawings of K4 to K7."""
+def regenerate(check: bool, within: float) -> None:
+    if within < _SECONDS:
+        click.echo(f"{CLASSES_FILE.name} is kept: it needs about {_SECONDS} seconds.")
+        return
     text = catalogue_text()
     if not check:
         write_atomically(CLASSES_FILE, text)
     elif text != CLASSES_FILE.read_text("ascii"):
-        raise click.ClickException(f"{CLASSES_FILE} differs from the generated catalogue")
+        raise DataError(f"{CLASSES_FILE} differs from the generated catalogue")
     for n in (5, 6):
         require_insertion_facts(n)
     click.echo(f"{len(text.splitlines()):,} classes {'match' if check else 'written'}")
+
+
+@click.command()
+@CHECK
+def main(check: bool) -> None:
+    """Generate the classes of simple drawings of K4 to K7."""
+    run(partial(regenerate, check, inf))
 
 
 if __name__ == "__main__":

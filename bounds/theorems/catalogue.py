@@ -7,15 +7,17 @@ from pathlib import Path
 
 from bounds.model.errors import LimitError
 from bounds.model.facts import Bracket, Subject
-from bounds.model.graphs import Complete, OfSize, parse_family
+from bounds.model.graphs import Complete, OfSize
 from bounds.model.law_text import parse_law
 from bounds.model.laws import Finite
 from bounds.model.numbers import parse_rational
 from bounds.model.pinned import pinned_text
+from bounds.theorems.polynomials import Polynomial, front_value, polynomial_value
 from bounds.theorems.rule import SIMPLE_DRAWINGS, Lemma, Use, rule
 
 MAX_CATALOGUE_ORDER = 7
-_DIGEST = "e94c7a7b5128b34b3ec3eb65ec43910b6d087d24431973ceaa9a6b10c2762d1c"
+SHIPPED_FILE = Path(__file__).with_name("computed.json")
+_DIGEST = "9243eeecf49a39bbe06762466943a65ceea37ed647b7324461454edf6162957e"
 
 SHIPPED = Lemma("catalogue", "computed", "a shipped value; `bounds check --deep` recomputes it")
 RECOMPUTED = Lemma(
@@ -26,24 +28,34 @@ RECOMPUTED = Lemma(
 @cache
 def shipped() -> tuple[dict[Subject, Fraction], dict[Complete, list[int]]]:
     """Expectations, and for K6 and K7 the total cr of the labelled subgraphs with k edges."""
-    data = json.loads(pinned_text(Path(__file__).with_name("computed.json"), _DIGEST))
-    expectations = {
-        Subject(graph, parse_law(row["weights"])): parse_rational(row["value"], "shipped value")
-        for row in data["expectations"]
-        if (graph := parse_family(row["graph"]))
-    }
-    return expectations, {Complete(int(n)): row for n, row in data["edge_totals"].items()}
+    data = json.loads(pinned_text(SHIPPED_FILE, _DIGEST))
+    edge_totals = {graph: data.pop(str(graph)) for graph in (Complete(6), Complete(7))}
+    return named_values(data), edge_totals
+
+
+def named_values(data: dict[str, str]) -> dict[Subject, Fraction]:
+    """Read shipped entries such as "K8 two-point:1,2": "5/3"."""
+    values = {}
+    for name, value in data.items():
+        order, law = name.removeprefix("K").split()
+        subject = Subject(Complete(int(order)), parse_law(law))
+        values[subject] = parse_rational(value, "shipped value")
+    return values
 
 
 def shipped_value(subject: Subject) -> Fraction | None:
     expectations, edge_totals = shipped()
     graph, law = subject.graph, subject.law
-    if not isinstance(graph, Complete) or not isinstance(law, Finite):
+    if not isinstance(graph, Complete) or not isinstance(law, Finite) or graph not in edge_totals:
         return None
-    if law.zero_or_one and graph in edge_totals:
-        p, totals = law.mean, enumerate(edge_totals[graph])
-        return sum((total * p**k * (1 - p) ** (graph.m - k) for k, total in totals), Fraction(0))
-    return expectations.get(subject)
+    if not any(law.values[:-1]):
+        kept = law.atoms[-1][1]
+        by_edges = Polynomial(graph.m, (1, 0), tuple(edge_totals[graph]))
+        return law.maximum**2 * by_edges.at([kept, 1 - kept])
+    if subject in expectations:
+        return expectations[subject]
+    value = polynomial_value(graph, law, every_atom=False)
+    return front_value(graph, law) if value is None else value
 
 
 @rule("catalogue", weighted=True)

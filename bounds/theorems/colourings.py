@@ -8,16 +8,16 @@ from pathlib import Path
 from bounds.model.errors import LimitError
 from bounds.model.facts import Bracket, Subject
 from bounds.model.graphs import Complete
-from bounds.model.law_text import parse_law
 from bounds.model.laws import Finite
-from bounds.model.numbers import parse_rational
 from bounds.model.pinned import pinned_text
+from bounds.theorems.catalogue import named_values
+from bounds.theorems.polynomials import polynomial_value
 from bounds.theorems.rule import Lemma, Use, rule
 from bounds.theorems.upper_bounds import EULER
 
 ORDERS = range(8, 11)
 SHIPPED_FILE = Path(__file__).with_name("colourings.json")
-SHIPPED_SHA256 = "25bf4e8d3fc825a9c255b506a7454159256e8be30dece8e3b975965bd894b09f"
+SHIPPED_SHA256 = "7e185b6a8f5df704169d5d3207bf375feb562f07c610ee222cd6d9331bf56cbc"
 
 SHIPPED = Lemma("colourings", "computed", "a shipped value; `bounds check --deep` recomputes it")
 RECOMPUTED = Lemma("colourings", "computed", "recomputed now as in docs/proofs/colourings.md")
@@ -25,12 +25,15 @@ RECOMPUTED = Lemma("colourings", "computed", "recomputed now as in docs/proofs/c
 
 @cache
 def shipped() -> dict[Subject, Fraction]:
-    return {
-        Subject(Complete(row["vertices"]), parse_law(row["weights"])): parse_rational(
-            row["upper"], "shipped value"
-        )
-        for row in json.loads(pinned_text(SHIPPED_FILE, SHIPPED_SHA256))
-    }
+    return named_values(json.loads(pinned_text(SHIPPED_FILE, SHIPPED_SHA256)))
+
+
+def shipped_value(subject: Subject) -> Fraction | None:
+    graph, law = subject.graph, subject.law
+    if not isinstance(graph, Complete) or not isinstance(law, Finite) or graph.n not in ORDERS:
+        return None
+    # With an atom left out, the search would find other drawings.
+    return shipped().get(subject) or polynomial_value(graph, law, every_atom=True)
 
 
 @rule("colourings")
@@ -42,7 +45,7 @@ def colourings(use: Use) -> Bracket:
     use.require(n in ORDERS, "8 ≤ n ≤ 10: n = {}", n)
     value, lemma = use.oracle(subject) if use.oracle else None, RECOMPUTED
     if value is None:
-        value, lemma = shipped().get(subject), SHIPPED
+        value, lemma = shipped_value(subject), SHIPPED
     if value is None:
         raise LimitError("needs a shipped value, or a solver to recompute it")
     use.trust(EULER, lemma)

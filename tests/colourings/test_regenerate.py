@@ -1,4 +1,3 @@
-import json
 from fractions import Fraction
 from hashlib import sha256
 
@@ -29,9 +28,10 @@ def test_a_value_that_differs_fails_the_check(monkeypatch):
 @pytest.mark.parametrize("within", ["inf", "5"])
 def test_writing_gives_the_shipped_file_and_its_digest(monkeypatch, tmp_path, within):
     monkeypatch.setattr(regenerate, "compute", shipped().get)
-    monkeypatch.setattr(regenerate, "SHIPPED_FILE", copy := tmp_path / "copy.json")
+    (copy := tmp_path / "copy.json").write_text(SHIPPED_FILE.read_text() + " ")
+    monkeypatch.setattr(regenerate, "SHIPPED_FILE", copy)
     done = run("--within", within)
-    assert json.loads(copy.read_text()) == json.loads(SHIPPED_FILE.read_text())
+    assert copy.read_text() == SHIPPED_FILE.read_text()
     assert sha256(copy.read_bytes()).hexdigest() in done.output
 
 

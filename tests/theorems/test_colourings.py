@@ -50,7 +50,7 @@ def test_a_shipped_value_serves_no_other_graph():
 
 def test_a_changed_digit_is_refused(monkeypatch, tmp_path):
     damaged = tmp_path / "colourings.json"
-    damaged.write_text(module.SHIPPED_FILE.read_text().replace('"upper": "1', '"upper": "2', 1))
+    damaged.write_text(module.SHIPPED_FILE.read_text().replace(': "1', ': "2', 1))
     monkeypatch.setattr(module, "SHIPPED_FILE", damaged)
     with pytest.raises(DataError):
         module.shipped.__wrapped__()

@@ -1,106 +1,75 @@
 """Upper bounds on K8 and a little beyond, from a drawing for each colouring."""
 
 import warnings
-from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Callable
 from fractions import Fraction
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import combinations, pairwise
 from math import log
 
 from bounds.colourings.effort import estimated_seconds
-from bounds.colourings.laws import uniform_cells
+from bounds.colourings.laws import CUTS, uniform_cells
 from bounds.model.errors import BoundsWarning
 from bounds.model.facts import Subject
 from bounds.model.graphs import Complete
-from bounds.model.laws import Distribution, Finite, Uniform
+from bounds.model.laws import Distribution, Finite
 from bounds.model.numbers import rounded
-from bounds.search.derivation import Derivation, Options, attempt, derive, short
-from bounds.search.expected.cells import grid
-from bounds.search.expected.tuning import quantile
+from bounds.search.derivation import Derivation, Options, attempt, derive
+from bounds.search.expected.cells import Cuts, grid, is_tuned, law_above
+from bounds.search.expected.enclosures import fitted_upper, scaled_upper
 from bounds.theorems.colourings import ORDERS, colourings
 from bounds.theorems.concavity import concave_upper
 from bounds.theorems.extra_vertex import extra_vertex, surcharged
 from bounds.theorems.known_values import known_value
-from bounds.theorems.rule import Oracle
 
+# Beyond, `extra-vertex` gains little on one drawing, and has no known cr(K_n) to use.
+LAST_ORDER = max(CUTS)
 # `cells` may cost this long for each graph, on one core.
 MAX_SECONDS = 300
 _CANDIDATE_CUTS = 18
 _DIGITS = 6
-
-_Cuts = tuple[Fraction, ...]
+_EXTRA_VERTEX_CELLS = 16
 
 
 def colouring_uppers(subject: Subject, options: Options) -> list[Derivation]:
     """What follows from the shipped values, and a computed bound if cells are asked for."""
     graph, law = subject.graph, subject.law
-    if not isinstance(graph, Complete) or not subject.independent or subject.constant:
+    if not isinstance(graph, Complete) or graph.n not in CUTS:
         return []
-    if options.only or options.excludes("colourings") or law.mean is None:
+    if not subject.independent or subject.constant or law.mean is None:
         return []
-    found = [attempt(_above, subject, heavier) for heavier in uniform_cells(graph.n)]
+    if options.only or options.excludes("colourings"):
+        return []
+    shipped = partial(_drawn, partial(derive, colourings))
+    found = [attempt(scaled_upper, subject, cells, (), shipped) for cells in uniform_cells(graph.n)]
+    if isinstance(law, Finite):
+        found.append(attempt(derive, colourings, subject))
+    if not is_tuned(law):
+        found.append(attempt(_fitted, subject))
     if options.cells and graph.n in ORDERS:
         found.append(attempt(_computed, subject, options.cells, options))
     return [derivation.shortened() for derivation in found if derivation]
 
 
-def _drawn(n: int, law: Finite, oracle: Oracle | None) -> Derivation:
-    subject = Subject(Complete(n), law)
-    if n in ORDERS:
-        return derive(colourings, subject, oracle=oracle)
-    smaller = _drawn(n - 1, surcharged(law, n - 1), oracle)
-    return derive(extra_vertex, subject, smaller, derive(known_value, Subject(Complete(n - 1))))
+def _drawn(bound: Callable[[Subject], Derivation | None], subject: Subject) -> Derivation | None:
+    """`bound` itself, or past its reach that on a smaller graph with extra vertices."""
+    n, law = subject.graph.n, subject.law
+    if n in ORDERS or not isinstance(law, Finite):
+        return bound(subject)
+    smaller = _drawn(bound, Subject(Complete(n - 1), surcharged(law, n - 1)))
+    crossings = derive(known_value, Subject(Complete(n - 1)))
+    return derive(extra_vertex, subject, smaller, crossings)
 
 
-def _above(
-    subject: Subject, heavier: Finite, cuts: _Cuts = (), oracle: Oracle | None = None
-) -> Derivation | None:
-    """The bound for `heavier`, scaled until that law lies above the subject's."""
-    fit = _least_scale(subject.law, heavier, cuts)
-    if fit is None:
-        return None
-    premise = _drawn(subject.graph.n, heavier, oracle)
-    return derive(concave_upper, subject, premise, scale=fit[0], cuts=fit[1])
-
-
-@lru_cache(maxsize=64)
-def _least_scale(law: Distribution, heavier: Finite, given: _Cuts) -> tuple[Fraction, _Cuts] | None:
-    """About the least scale at which `concave-upper` holds, and its cuts."""
-    scale, cuts = (law.mean or 0) / heavier.mean, []
-    for atoms in pairwise(heavier.values):
-        needs = {
-            cut: need
-            for cut in given or _cuts_near(law, heavier.survival(atoms[1]).lower)
-            if (need := _scale_for_tangent(law, cut, heavier, atoms)) is not None
-        }
-        if not needs:
-            return None
-        cuts.append(min(needs, key=needs.__getitem__))
-        scale = max(scale, needs[cuts[-1]])
-    return short(scale, up=True), tuple(cuts)
-
-
-def _cuts_near(law: Distribution, chance: Fraction) -> list[Fraction]:
-    """Weights that the law reaches with about this chance."""
-    if not isinstance(law, Finite):
-        return list(filter(None, [quantile(law, 1 - chance)]))
-    place = bisect_left(law.values, True, key=lambda value: law.survival(value).lower < chance)
-    return list(filter(None, law.values[place - 1 : place + 1]))
-
-
-def _scale_for_tangent(
-    law: Distribution, cut: Fraction, heavier: Finite, atoms: Sequence[Fraction]
-) -> Fraction | None:
-    scale, height = Fraction(0), law.truncated_mean(cut).upper
-    for slope in law.survival(cut):
-        for atom in atoms:
-            need, room = height - slope * cut, heavier.truncated_mean(atom).lower - slope * atom
-            if room > 0:
-                scale = max(scale, need / room)
-            elif need > 0 or room < 0:
-                return None
-    return scale
+def _fitted(subject: Subject) -> Derivation | None:
+    fit = partial(fitted_upper, colourings)
+    if subject.graph.n in ORDERS:
+        return fit(subject)
+    heavier, cuts = law_above(subject.law, _EXTRA_VERTEX_CELLS)
+    found = _drawn(fit, Subject(subject.graph, heavier))
+    if heavier == subject.law:
+        return found
+    return derive(concave_upper, subject, found, scale=Fraction(1), cuts=cuts)
 
 
 def _computed(subject: Subject, asked: int, options: Options) -> Derivation | None:
@@ -119,22 +88,23 @@ def _computed(subject: Subject, asked: int, options: Options) -> Derivation | No
             stacklevel=2,
         )
     shipped_cells = max(len(heavier.atoms) for heavier in uniform_cells(n))
-    if isinstance(law, Uniform) and not law.low and shipped_cells >= cells:
+    if is_tuned(law) and shipped_cells >= cells:
         return None
+    computed = partial(derive, colourings, oracle=options.solver)
     if isinstance(law, Finite) and len(law.atoms) == cells:
-        return _drawn(n, law, options.solver)
+        return computed(subject)
     heavier, cuts = _cell_means(law, cells)
-    return _above(subject, heavier, cuts, options.solver) if len(heavier.atoms) > 1 else None
+    return scaled_upper(subject, heavier, cuts, computed) if len(heavier.atoms) > 1 else None
 
 
 @lru_cache(maxsize=64)
-def _cell_means(law: Distribution, cells: int) -> tuple[Finite, _Cuts]:
+def _cell_means(law: Distribution, cells: int) -> tuple[Finite, Cuts]:
     """About each cell's weight moved to its mean, and the cuts that keep most of the spread."""
     mean = law.mean or Fraction(0)
     tails = {cut: _tail(law, cut, mean) for cut in grid(law, _CANDIDATE_CUTS) if cut}
     inner = [cut for cut, (chance, _) in tails.items() if 0 < chance < 1]
 
-    def parts(cuts: _Cuts) -> list[tuple[Fraction, Fraction]]:
+    def parts(cuts: Cuts) -> list[tuple[Fraction, Fraction]]:
         ends = (Fraction(1), mean), *(tails[cut] for cut in cuts), (Fraction(0), Fraction(0))
         return [(p - q, max(a - b, Fraction(0))) for (p, a), (q, b) in pairwise(ends) if p != q]
 

@@ -1,7 +1,8 @@
 """Bounds on K_n that go beyond the paper.
 
 Each method proves a bound on some K_s and lifts it. Which s it tries does not depend on n, so the
-bound over C(n,4) never falls as n grows, and the work does not grow with n.
+bound over C(n,4) never falls as n grows, and the work does not grow with n. Upper bounds are
+carried down from larger graphs, to the same effect.
 """
 
 from bisect import bisect_right
@@ -15,7 +16,8 @@ from bounds.model.facts import Subject
 from bounds.model.graphs import Complete
 from bounds.model.laws import Distribution
 from bounds.model.numbers import rounded
-from bounds.search.derivation import Derivation, Options
+from bounds.search.derivation import Derivation, Options, attempt, derive
+from bounds.search.expected.colourings import LAST_ORDER, colouring_uppers
 from bounds.search.expected.detours import (
     CONVOLVED_ORDERS,
     by_tail_bounds,
@@ -23,13 +25,17 @@ from bounds.search.expected.detours import (
     convolved_ceiling,
 )
 from bounds.search.expected.embedding import embedded
-from bounds.search.expected.enclosures import enclosures
+from bounds.search.expected.enclosures import by_caps, enclosures
 from bounds.search.expected.missing_edges import missing_edges_lower
 from bounds.search.expected.paper import Method
 from bounds.search.expected.truncated_mean import carry_out, plan, sample_sizes
 from bounds.search.steps import lifted
 from bounds.theorems.catalogue import MAX_CATALOGUE_ORDER
+from bounds.theorems.orbit_sum import orbit_sum
+from bounds.theorems.recurrence import recurrence_down
 
+# The Bernoulli polynomials ship up to here.
+_LAST_SUMMED = 9
 # On smaller graphs the rule `embedding` pays too much at the vertices.
 _LEAST_ROUTED = 20
 # Up to here a convolution is well ahead of the exponential bound.
@@ -56,6 +62,10 @@ def _density(found: Derivation) -> Fraction:
     return found.lower / comb(found.subject.graph.n, 4)
 
 
+def _upper_density(found: Derivation) -> Fraction:
+    return (found.upper or Fraction(0)) / comb(found.subject.graph.n, 4)
+
+
 def _densest(candidates: Iterable[Derivation | None]) -> Derivation | None:
     return max((found for found in candidates if found and found.lower), key=_density, default=None)
 
@@ -75,10 +85,13 @@ class CompleteSearch:
             found = carry_out(subject(n), plan(law, Complete(n), options), Complete(n))
             return options.strongest([found and found.shortened()])
 
-        self._law, self._options = law, options
-        self.enclosures = cache(lambda n: enclosures(subject(n), options, compute=False))
+        self._law = law
+        self._options = options
+        self._subject = subject
+        self._own_upper = cache(self._direct_upper)
+        self.enclosures = cache(self._enclosures)
         self._enclosed = _Ladder(
-            range(5, MAX_CATALOGUE_ORDER + 1), lambda n: options.strongest(self.enclosures(n))
+            range(5, _LAST_SUMMED + 1), lambda n: options.strongest(self.enclosures(n))
         )
         self._lines = _Ladder(sample_sizes(law), by_line)
         self._missing = cache(lambda n: options.strongest([missing_edges_lower(subject(n))]))
@@ -89,6 +102,29 @@ class CompleteSearch:
             "truncated-mean": self._by_truncated_mean,
             "embedding": self._by_embedding,
         }
+
+    def upper(self, n: int) -> Derivation | None:
+        """The best upper bound on K_n from the small graphs that hold it."""
+        if not 5 <= n <= LAST_ORDER:
+            return None
+        found = filter(None, map(self._own_upper, range(n, LAST_ORDER + 1)))
+        best = min(found, key=_upper_density, default=None)
+        if best is None or best.subject.graph.n == n:
+            return best
+        return derive(recurrence_down, self._subject(n), best)
+
+    def _direct_upper(self, n: int) -> Derivation | None:
+        drawn = colouring_uppers(self._subject(n), self._options)
+        return self._options.tightest([*self.enclosures(n), *drawn])
+
+    def _enclosures(self, n: int) -> list[Derivation]:
+        subject = self._subject(n)
+        if n <= MAX_CATALOGUE_ORDER:
+            return enclosures(subject, self._options, compute=False)
+        if n > _LAST_SUMMED or self._options.only or not subject.independent:
+            return []
+        exact = attempt(derive, orbit_sum, subject)
+        return [exact] if exact else list(by_caps(orbit_sum, subject))
 
     def _by_truncated_mean(self, subject: Subject) -> Derivation | None:
         n = subject.graph.n

@@ -1,16 +1,29 @@
 """Exact values and enclosures for random weights on at most 7 vertices."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
+from functools import partial
 from itertools import count, pairwise
 
 from bounds.model.errors import InputError
 from bounds.model.facts import Subject
 from bounds.model.graphs import Complete
-from bounds.model.laws import Finite, Uniform
+from bounds.model.laws import Finite
 from bounds.search.derivation import Derivation, Options, attempt, derive, short_chance
-from bounds.search.expected.cells import grid, largest_scale, law_above, law_below, snapped
-from bounds.search.expected.tuning import kept_share, quantile
+from bounds.search.expected.cells import (
+    FINE_CELLS,
+    Cuts,
+    cell_means,
+    cut_choices,
+    grid,
+    grids,
+    is_tuned,
+    largest_scale,
+    law_at,
+    least_scale,
+    snapped,
+)
+from bounds.search.expected.tuning import kept_share, quantile, typical
 from bounds.small import MAX_SECONDS
 from bounds.small.oracle import seconds_for
 from bounds.theorems.catalogue import catalogue, shipped
@@ -18,9 +31,10 @@ from bounds.theorems.concavity import concave_lower, concave_upper
 from bounds.theorems.finite_law import finite_law
 from bounds.theorems.kuratowski import KURATOWSKI_GRAPHS
 from bounds.theorems.order_cones import order_cones
+from bounds.theorems.polynomials import FREE_ATOMS, polynomials
+from bounds.theorems.rule import Rule
 from bounds.theorems.truncated_mean import truncated_mean
 
-KURATOWSKI_CELLS = 32
 _CAPS = 16
 # Unless cells are asked for, an enclosure may take about this long.
 _BUDGET_SECONDS = 2
@@ -34,23 +48,57 @@ def closed_value(subject: Subject) -> Derivation | None:
 
 
 def enclosures(subject: Subject, options: Options, *, compute: bool) -> list[Derivation]:
-    """Lower and upper bounds. The solver runs only if `compute` is set, or cells are asked for."""
+    """Lower and upper bounds. Cells that are asked for add to those found without them.
+
+    The solver runs for such cells, and with `compute` on a graph for which nothing ships.
+    """
     if not subject.independent:
         return []
-    if subject.graph in KURATOWSKI_GRAPHS:
+    graph = subject.graph
+    found: list[Derivation | None] = []
+    if graph in KURATOWSKI_GRAPHS:
         if exact := closed_value(subject):
             return [exact]
-        cells = options.cells or KURATOWSKI_CELLS
-        found = [attempt(_below, subject, cells, options), attempt(_above, subject, cells, options)]
-    elif options.only or options.excludes("catalogue"):
-        found = []
-    else:
-        found = list(_from_shipped(subject))
-        # What ships is exact for laws with one positive value, and tuned for uniform ones.
-        settled = options.tightest(found) is not None
-        if options.cells or (compute and not settled):
-            found += _computed(subject, options)
+        for cells in sorted({FINE_CELLS, options.cells or FINE_CELLS}):
+            found += _by_cells(subject, cells, cells, options)
+    elif not options.only and not options.excludes("catalogue"):
+        # First, as it may be refused.
+        asked = _asked_for(subject, options.cells, options) if options.cells else []
+        if isinstance(graph, Complete) and graph in FREE_ATOMS:
+            found += _from_shipped(subject, graph, options)
+        elif compute:
+            found += _within_budget(subject, options)
+        found += asked
     return [derivation.shortened() for derivation in found if derivation]
+
+
+def scaled_upper(
+    subject: Subject, heavier: Finite, cuts: Cuts, bound: Callable[[Subject], Derivation | None]
+) -> Derivation | None:
+    """The bound for `heavier`, scaled until that law lies above the subject's."""
+    fit = least_scale(subject.law, heavier, cuts)
+    if fit is None:
+        return None
+    premise = bound(Subject(subject.graph, heavier))
+    return derive(concave_upper, subject, premise, scale=fit[0], cuts=fit[1])
+
+
+def fitted_upper(rule: Rule, subject: Subject) -> Derivation | None:
+    """From the best of the polynomials that ship for this rule and this complete graph."""
+    from bounds.search.expected.fitting import fitted_above
+
+    graph = Complete(subject.graph.n)
+    fit = fitted_above(subject.law, polynomials(graph), every_atom=graph not in FREE_ATOMS)
+    return fit and scaled_upper(subject, *fit, partial(derive, rule))
+
+
+def by_caps(rule: Rule, subject: Subject) -> Iterator[Derivation]:
+    """Lower bounds, from a rule that gives the exact value for weights 0 and 1."""
+    law = subject.law
+    for cap in filter(None, grid(law, _CAPS)):
+        zero_one = Finite.bernoulli(short_chance(kept_share(law, cap)))
+        if value := attempt(derive, rule, Subject(subject.graph, zero_one)):
+            yield derive(truncated_mean, subject, value, cap=cap).shortened()
 
 
 def _value(subject: Subject, options: Options) -> Derivation:
@@ -65,14 +113,23 @@ def _for_solver(subject: Subject, law: Finite, *, up: bool) -> tuple[Finite, lis
     return Finite.of(zip(values, (chance for _, chance in law.atoms), strict=True)), values
 
 
-def _below(subject: Subject, cells: int, options: Options) -> Derivation:
-    lighter, _ = _for_solver(subject, law_below(subject.law, cells), up=False)
+def _by_cells(
+    subject: Subject, below: int, above: int, options: Options
+) -> list[Derivation | None]:
+    return [
+        *(attempt(_below, subject, ends, options) for ends in grids(subject.law, below)),
+        *(attempt(_above, subject, cuts, options) for cuts in cut_choices(subject.law, above)),
+    ]
+
+
+def _below(subject: Subject, ends: Cuts, options: Options) -> Derivation:
+    lighter, _ = _for_solver(subject, law_at(subject.law, ends), up=False)
     value = _value(Subject(subject.graph, lighter), options)
     return derive(concave_lower, subject, value, scale=_ONE)
 
 
-def _above(subject: Subject, cells: int, options: Options) -> Derivation:
-    exact, cuts = law_above(subject.law, cells)
+def _above(subject: Subject, cuts: Cuts, options: Options) -> Derivation:
+    exact, cuts = cell_means(subject.law, cuts)
     heavier, values = _for_solver(subject, exact, up=True)
     cuts = tuple(
         cut for cut, (low, high) in zip(cuts, pairwise(values), strict=False) if low < high
@@ -81,52 +138,65 @@ def _above(subject: Subject, cells: int, options: Options) -> Derivation:
     return derive(concave_upper, subject, value, scale=_ONE, cuts=cuts)
 
 
-def _computed(subject: Subject, options: Options) -> list[Derivation | None]:
-    law = subject.law
+def _affordable(subject: Subject, atoms: int, seconds: float) -> bool:
+    sample = Finite.of((value + 1, Fraction(1, atoms)) for value in range(atoms))
+    return seconds_for(Subject(subject.graph, sample)) <= seconds
 
-    def affordable(atoms: int, seconds: float = _BUDGET_SECONDS) -> bool:
-        sample = Finite.of((value + 1, Fraction(1, atoms)) for value in range(atoms))
-        return seconds_for(Subject(subject.graph, sample)) <= seconds
 
-    if options.cells:
-        atoms, upper_cells = options.cells + 1, options.cells
-    else:
-        atoms = upper_cells = max(filter(affordable, range(2, 9)), default=2)
-    few_atoms = isinstance(law, Finite) and len(law.atoms) <= atoms
+def _has_few_atoms(subject: Subject, atoms: int) -> bool:
+    return isinstance(subject.law, Finite) and len(subject.law.atoms) <= atoms
+
+
+def _within_budget(subject: Subject, options: Options) -> list[Derivation | None]:
+    atoms = max((k for k in range(2, 9) if _affordable(subject, k, _BUDGET_SECONDS)), default=2)
     # Long atoms can cost far more than their number suggests.
-    if few_atoms and (options.cells or seconds_for(subject) <= 2 * _BUDGET_SECONDS):
+    if _has_few_atoms(subject, atoms) and seconds_for(subject) <= 2 * _BUDGET_SECONDS:
         return [attempt(_value, subject, options)]
-    if options.cells and not affordable(atoms, MAX_SECONDS):
-        most = next(cells for cells in count(1) if not affordable(cells + 2, MAX_SECONDS))
+    return _by_cells(subject, atoms - 1, atoms, options)
+
+
+def _asked_for(subject: Subject, cells: int, options: Options) -> list[Derivation | None]:
+    if _has_few_atoms(subject, cells + 1):
+        return [attempt(_value, subject, options)]
+    if not _affordable(subject, cells + 1, MAX_SECONDS):
+        most = next(k for k in count(1) if not _affordable(subject, k + 2, MAX_SECONDS))
         raise InputError(
-            f"--cells {options.cells} is past the limit of {most} for {subject.graph}, on which "
+            f"--cells {cells} is past the limit of {most} for {subject.graph}, on which "
             f"the bounds rest: the sum would take over {MAX_SECONDS // 3600} CPU hours"
         )
-    return [
-        attempt(_below, subject, atoms - 1, options),
-        attempt(_above, subject, upper_cells, options),
-    ]
+    return _by_cells(subject, cells, cells, options)
 
 
-def _from_shipped(subject: Subject) -> Iterator[Derivation | None]:
-    graph, law = subject.graph, subject.law
-    expectations, edge_totals = shipped()
-    if not isinstance(graph, Complete) or graph not in edge_totals:
+def _from_shipped(
+    subject: Subject, graph: Complete, options: Options
+) -> Iterator[Derivation | None]:
+    law = subject.law
+    if exact := attempt(derive, catalogue, subject):
+        yield exact
         return
-    yield attempt(derive, catalogue, subject)
-    for cap in filter(None, grid(law, _CAPS)):
-        zero_one = Finite.bernoulli(short_chance(kept_share(law, cap)))
-        value = derive(catalogue, Subject(graph, zero_one))
-        yield derive(truncated_mean, subject, value, cap=cap)
-        if isinstance(law, Finite) and set(law.values) <= {Fraction(0), cap}:
-            yield attempt(derive, concave_upper, subject, value, scale=cap, cuts=law.values[1:])
+    yield from by_caps(catalogue, subject)
+    yield from _from_uniform_cells(subject)
+    if is_tuned(law) or not typical(law):
+        return
+    from bounds.search.expected.fitting import fitted_below
+
+    yield from _by_cells(subject, FREE_ATOMS[graph] - 1, FREE_ATOMS[graph], options)
+    yield attempt(fitted_upper, catalogue, subject)
+    if lighter := fitted_below(law, polynomials(graph)):
+        value = attempt(derive, catalogue, Subject(graph, lighter))
+        yield attempt(derive, concave_lower, subject, value, scale=_ONE)
+
+
+def _from_uniform_cells(subject: Subject) -> Iterator[Derivation | None]:
+    law = subject.law
+    expectations, _ = shipped()
     for known in expectations:
-        if known.graph != graph or not isinstance(known.law, Finite):
+        if known.graph != subject.graph or not isinstance(known.law, Finite):
             continue
         value = derive(catalogue, known)
         if not known.law.values[0] and (scale := largest_scale(known.law, law)):
             yield derive(concave_lower, subject, value, scale=scale)
-        if isinstance(law, Uniform) and not law.low:
+        if is_tuned(law):
             below = (1 - known.law.survival(atom).lower for atom in known.law.values[1:])
             cuts = tuple(quantile(law, share) for share in below)
-            yield attempt(derive, concave_upper, subject, value, scale=law.high, cuts=cuts)
+            yield attempt(derive, concave_upper, subject, value, scale=law.maximum, cuts=cuts)

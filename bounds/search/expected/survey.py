@@ -1,12 +1,12 @@
 """Every method's bound on K_n, K_{a,b} and graphs of a given size."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from bounds.model.errors import HypothesisError
 from bounds.model.facts import Subject
 from bounds.model.graphs import Bipartite, Complete
-from bounds.model.laws import Distribution, Finite
+from bounds.model.laws import Distribution
 from bounds.search.derivation import Derivation, Options, attempt, derive
 from bounds.search.expected.bipartite_detours import by_bipartite_detours
 from bounds.search.expected.colourings import colouring_uppers
@@ -34,15 +34,14 @@ class Survey:
 def survey(
     subject: Subject, options: Options, *, compute: bool = False, lower_only: bool = False
 ) -> Survey:
-    """`compute` lets the exact solver spend a few seconds on a graph with at most 7 vertices.
+    """`compute` lets the exact solver spend a few seconds on K3,4, for which nothing ships.
 
     `lower_only` leaves out the upper bounds that can take minutes.
     """
     methods = _methods(subject, options)
     small = _small(subject, options, compute)
     if usual := methods.get("enclosure"):
-        solved = [*small, attempt(_from_k7, subject, options) if compute else None]
-        methods["enclosure"] = lambda s: options.strongest([*solved, usual(s)])
+        methods["enclosure"] = lambda s: options.strongest([*small, usual(s)])
     outcomes = {name: _outcome(method, subject, options) for name, method in methods.items()}
     found = {name: d for name, d in outcomes.items() if isinstance(d, Derivation)}
     lower = options.strongest(found.values())
@@ -52,7 +51,7 @@ def survey(
         lower,
         *small,
         from_drawing(subject, formula_upper(subject.graph, options)),
-        *([] if lower_only else colouring_uppers(subject, options)),
+        *([] if lower_only else _complete_uppers(subject, options)),
     ]
     return Survey(lower, options.tightest(uppers), winner, outcomes)
 
@@ -71,11 +70,20 @@ def _small(subject: Subject, options: Options, compute: bool) -> list[Derivation
     graph = subject.graph
     if options.only == "paper" or not 5 <= graph.n <= MAX_CATALOGUE_ORDER:
         return []
-    if isinstance(graph, Complete) and not compute:
+    if isinstance(graph, Complete) and not (compute and options.cells):
         return _complete_search(subject.law, subject.dependent, options).enclosures(graph.n)
     if isinstance(graph, Complete) or (isinstance(graph, Bipartite) and graph.a >= 3):
         return enclosures(subject, options, compute=compute and not subject.constant)
     return []
+
+
+def _complete_uppers(subject: Subject, options: Options) -> list[Derivation | None]:
+    if not isinstance(subject.graph, Complete) or options.only or subject.constant:
+        return []
+    # Cells are spent on this graph alone, not on the larger ones that hold it.
+    plain = replace(options, cells=None) if options.cells else options
+    shipped = _complete_search(subject.law, subject.dependent, plain).upper(subject.graph.n)
+    return [shipped, *(colouring_uppers(subject, options) if options.cells else [])]
 
 
 @lru_cache(maxsize=32)
@@ -108,16 +116,6 @@ def _methods(subject: Subject, options: Options) -> dict[str, Method]:
 
 def _shortened(found: Derivation | None) -> Derivation | None:
     return found and found.shortened()
-
-
-def _from_k7(subject: Subject, options: Options) -> Derivation | None:
-    """Lift the exact value of a two-point law, which is quick to compute and not shipped."""
-    law = subject.law
-    larger = isinstance(subject.graph, Complete) and subject.graph.n > MAX_CATALOGUE_ORDER
-    if not (larger and isinstance(law, Finite) and len(law.atoms) == 2):
-        return None
-    base = subject.on(Complete(MAX_CATALOGUE_ORDER))
-    return lifted(subject, options.strongest(enclosures(base, options, compute=True)))
 
 
 def _from_k33(subject: Subject, graph: Bipartite, options: Options) -> Derivation | None:

@@ -1,21 +1,18 @@
-"""Computes the shipped results: `python -m bounds.small.sums.regenerate [--check]`."""
+"""Computes `theorems/computed.json`. As a command, it is the released name for that job."""
 
-import json
-import math
-from collections.abc import Iterator
 from fractions import Fraction
+from functools import partial
 from itertools import pairwise
-from pathlib import Path
 
 import click
 
-from bounds.atomic import write_atomically
-from bounds.model.graphs import Complete, listed
+from bounds.machine import usable_cores
+from bounds.model.graphs import Complete, Graph, listed
 from bounds.model.laws import Finite
 from bounds.model.numbers import exact_text
+from bounds.shipping import CHECK, WITHIN, Entry, renew, run
 from bounds.small.sums.finite_law import edge_totals, estimated_seconds, finite_expectation
-
-COMPUTED_FILE = Path(__file__).parents[2] / "theorems" / "computed.json"
+from bounds.theorems.catalogue import SHIPPED_FILE
 
 
 def _cells_to_ends(cuts: tuple[int, ...], scale: int) -> Finite:
@@ -44,36 +41,26 @@ LAWS = (
 )
 
 
-def _expectations(within: float, jobs: int) -> Iterator[dict[str, str]]:
+def regenerate(check: bool, within: float, jobs: int | None = None) -> None:
+    entries = [Entry(f"K{n}", 0, partial(edge_totals, n)) for n in (6, 7)]
     for n, law in LAWS:
         graph = listed(Complete(n))
-        if estimated_seconds(graph, law) <= within:
-            value = finite_expectation(graph, law, jobs=jobs)
-            click.echo(f"K{n} {law}: {exact_text(value)}")
-            yield {"graph": f"K{n}", "weights": str(law), "value": exact_text(value)}
+        compute = partial(_expectation, graph, law, jobs or usable_cores())
+        entries.append(Entry(f"K{n} {law}", estimated_seconds(graph, law), compute))
+    renew(SHIPPED_FILE, entries, check, within)
+
+
+def _expectation(graph: Graph, law: Finite, jobs: int) -> str:
+    return exact_text(finite_expectation(graph, law, jobs=jobs))
 
 
 @click.command()
-@click.option("--check", is_flag=True, help="Compare with the shipped file instead of writing it.")
-@click.option("--within", default=math.inf, help="Skip laws that need more seconds on one core.")
+@CHECK
+@WITHIN
 @click.option("--jobs", default=1, type=click.IntRange(1), help="The number of threads.")
 def main(check: bool, within: float, jobs: int) -> None:
     """Compute the edge totals of K6 and K7, and their expectations under the chosen laws."""
-    totals = {str(n): edge_totals(n) for n in (6, 7)}
-    if not check:
-        computed = {"edge_totals": totals, "expectations": list(_expectations(within, jobs))}
-        write_atomically(COMPUTED_FILE, json.dumps(computed, indent=1) + "\n")
-        return
-    shipped = json.loads(COMPUTED_FILE.read_text("ascii"))
-    if shipped["edge_totals"] != totals:
-        raise click.ClickException("the shipped edge totals differ")
-    known = {(f"K{n}", str(law)) for n, law in LAWS}
-    if any((entry["graph"], entry["weights"]) not in known for entry in shipped["expectations"]):
-        raise click.ClickException("the shipped file has a law that is not computed here")
-    for entry in _expectations(within, jobs):
-        if entry not in shipped["expectations"]:
-            raise click.ClickException(f"the shipped value for {entry['graph']} differs")
-    click.echo("The shipped file agrees.")
+    run(partial(regenerate, check, within, jobs))
 
 
 if __name__ == "__main__":

@@ -107,7 +107,8 @@ def test_what_ships_is_not_computed_again(recwarn):
 def test_the_shipped_bounds_import_nothing_heavy():
     script = (
         "import sys; from bounds.search.expected.colourings import *;"
-        "print(len(colouring_uppers(Subject(Complete(11), Uniform(Fraction(0), Fraction(1))),"
+        "from bounds.model.laws import UNIFORM;"
+        "print(len(colouring_uppers(Subject(Complete(11), UNIFORM),"
         "Options())), {'numba', 'numpy'} & set(sys.modules))"
     )
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)

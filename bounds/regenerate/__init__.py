@@ -1,0 +1,1 @@
+"""Computes the data that ships with the package: `python -m bounds.regenerate`."""

@@ -1,0 +1,91 @@
+"""Small complete graphs under any law: the targets, and what holds for random laws."""
+
+import json
+import subprocess
+import sys
+from fractions import Fraction as F
+from itertools import pairwise
+from math import comb
+from pathlib import Path
+from random import Random
+
+import pytest
+
+import bounds
+from bounds.model.laws import Finite
+
+# The better of `table` and `prove` before polynomials shipped, rounded outward.
+RELEASED = json.loads(Path(__file__).with_name("released-bounds.json").read_text())
+ORDERS = range(5, 18)
+
+
+def random_law(seed):
+    random = Random(seed)
+    if seed % 4 == 0:
+        low = random.randint(0, 20)
+        return f"uniform:{low},{low + random.randint(1, 20)}"
+    if seed % 4 == 1:
+        return f"beta:{random.randint(1, 6)},{random.randint(1, 6)}"
+    atoms = random.choice([2, 3, 4, 5, 9])
+    odds = {value**2: random.randint(1, 9) for value in random.sample(range(20), atoms)}
+    return str(Finite.of((value, F(each, sum(odds.values()))) for value, each in odds.items()))
+
+
+def slow_after(count, values):
+    values = list(values)
+    return values[:count] + [pytest.param(v, marks=pytest.mark.slow) for v in values[count:]]
+
+
+RANDOM_LAWS = slow_after(4, map(random_law, range(40)))
+
+
+@pytest.mark.parametrize("law", RANDOM_LAWS)
+def test_neither_bound_over_the_quadruples_ever_falls(law):
+    for smaller, larger in pairwise(bounds.table(ORDERS, law)):
+        growth = F(comb(larger.n, 4), comb(smaller.n, 4))
+        assert growth * smaller.lower <= larger.lower <= larger.upper
+        assert growth * smaller.upper <= larger.upper
+
+
+@pytest.mark.parametrize("law", RANDOM_LAWS)
+def test_a_row_is_what_prove_certifies(law):
+    for row in bounds.table([6, 7, 8, 12], law):
+        replayed = bounds.check(bounds.expected_crossing_number(f"K{row.n}", law).certificate)
+        assert (row.lower, row.upper) == (replayed.lower, replayed.upper)
+
+
+@pytest.mark.parametrize("law", RANDOM_LAWS)
+def test_cells_never_loosen_a_bound(law):
+    for graph in ("K5", "K3,3", "K6"):
+        plain = bounds.expected_crossing_number(graph, law)
+        cut = bounds.expected_crossing_number(graph, law, cells=1 + len(law) % 2)
+        assert plain.lower <= cut.lower <= cut.upper <= plain.upper
+
+
+@pytest.mark.parametrize("law", slow_after(7, RELEASED))
+def test_no_bound_is_weaker_than_the_release_gave(law):
+    for row in bounds.table(map(int, RELEASED[law]), law):
+        lower, upper = RELEASED[law][str(row.n)]
+        assert row.lower >= F(lower)
+        assert upper is None or row.upper <= F(upper)
+
+
+def test_a_sample_of_a_law_has_about_its_bounds():
+    random = Random(0)
+    data = Finite.of((F(repr(random.expovariate(1))), F(1, 5000)) for _ in range(5000))
+    orders = [5, 6, 7, 8, 10, 12]
+    rows = zip(bounds.table(orders, data), bounds.table(orders, "exponential:1"), strict=True)
+    for sampled, row in rows:
+        assert sampled.upper / sampled.lower < F("1.05") * row.upper / row.lower
+        assert abs(sampled.upper / row.upper - 1) < F("0.15")
+
+
+def test_a_table_compiles_nothing():
+    script = (
+        "import sys, bounds;"
+        "list(bounds.table(range(5, 13))); print('numpy' in sys.modules);"
+        "list(bounds.table(range(5, 13), 'discrete:1=1/4,2=1/4,9=1/4,11=1/4'));"
+        "print('numba' in sys.modules)"
+    )
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert done.stdout.split() == ["False", "False"], done.stderr
