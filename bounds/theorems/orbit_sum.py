@@ -19,7 +19,7 @@ from bounds.theorems.upper_bounds import EULER
 
 MAX_SUMMED_SIZE = 62  # in vertices, and in edges
 SHIPPED_FILE = Path(__file__).with_name("orbit_sum.json")
-SHIPPED_SHA256 = "34e05032da016b7ec1cdada459c75f0bb9abce0f6acbab1bbb35ff43e4016982"
+SHIPPED_SHA256 = "f0718ed53eb93d15086c14e3503f7a5824bd52b92ed217026bacca20274b4fbb"
 
 SHIPPED = Lemma("orbit-sum", "computed", "a shipped value; `bounds check --deep` recomputes it")
 RECOMPUTED = Lemma("orbit-sum", "computed", "recomputed now as in docs/proofs/orbit-sum.md")

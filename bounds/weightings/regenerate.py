@@ -11,7 +11,7 @@ from bounds.shipping import Entry, renew
 from bounds.theorems.orbit_sum import SHIPPED_FILE
 from bounds.weightings.oracle import census_of, seconds_for
 
-ORDERS = (8,)
+ORDERS = (8, 9)
 
 
 def regenerate(check: bool, within: float) -> None:
