@@ -11,6 +11,7 @@ import click
 from bounds.api.inputs import Source, graphs_from
 from bounds.api.options import search_options
 from bounds.atomic import check_writable
+from bounds.cli.first_run import compiling_side_by_side
 from bounds.cli.job import CSV_HEADER, Job, Outcome
 from bounds.cli.options import Command, bracket_line, progress_bar, time_option
 from bounds.cli.tally import Tally
@@ -111,7 +112,7 @@ def _is_heavy(numbered: tuple[int, Source]) -> bool:
 def _print(job: Job, outcomes: Generator[Outcome, None, None], tally: Tally) -> int:
     """Returns the exit status."""
     try:
-        with closing(outcomes):
+        with compiling_side_by_side(), closing(outcomes):
             for line in _lines(job, outcomes, tally):
                 print(line, flush=True)
     except KeyboardInterrupt:
