@@ -43,14 +43,16 @@ Record draws (G : graph) (D : drawing) : Prop := {
   segments_meet_at_ends : forall e f s t, In e G -> In f G ->
     In s (segments (line D e)) -> In t (segments (line D f)) -> runs_into s t -> e = f /\ s = t }.
 
-(** * Cost. Each point that two edges share, other than a common end, is a crossing of theirs. *)
+(** * Cost. Each point that two edges share, other than a common end, is a crossing of theirs. So
+    edges that only touch pay too, and k edges through one point pay for each two. Neither changes
+    the least cost: a small move parts such edges, and no two of them then cross more than once. *)
 Definition same_point (p q : point) : bool := (fst p =? fst q)%Z && (snd p =? snd q)%Z.
 Definition crossings (D : drawing) (e f : edge) : list point :=
   filter (fun p => existsb (same_point p) (corners D f)) (corners D e).
 Definition cost (G : graph) (w : weighting) (D : drawing) : Q :=
   sum (fun '(e, f) => sum (fun _ => w e * w f) (crossings D e f)) (pairs G).
 
-(** cr(G, w) >= bound. *)
+(** cr(G, w) >= bound, if G is a simple graph and w is nonnegative: a claim proves those too. *)
 Definition cr_at_least (G : graph) (w : weighting) (bound : Q) :=
   forall D, draws G D -> bound <= cost G w D.
 
