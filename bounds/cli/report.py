@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Generator, Iterator
-from contextlib import closing
+from contextlib import ExitStack, closing
 from itertools import chain, islice
 from typing import Any
 
@@ -19,6 +19,7 @@ from bounds.formats.report.tables import json_list
 from bounds.limits import DEFAULT_EFFORT, MAX_EFFORT, MAX_JOBS
 from bounds.machine import usable_cores
 from bounds.model.errors import InputError
+from bounds.model.graphs import Graph
 from bounds.parallel.processes import in_order
 from bounds.results import Bound
 
@@ -35,7 +36,7 @@ def result_options(command: Command) -> Command:
             type=click.IntRange(1, MAX_JOBS),
             is_flag=False,
             flag_value=usable_cores(),
-            help="Processes for an input of many graphs. Default: one for each core.",
+            help="Processes for many graphs, or for an exact search. Default: one for each core.",
         ),
         time_option(
             "End the whole command within this time, compilation apart; later graphs are skipped"
@@ -65,6 +66,8 @@ def report(
     weight: str = "weight",
     unweighted: bool = False,
     picture: str | None = None,
+    checkpoint: str | None = None,
+    scheduler: str | None = None,
     **choices: Any,
 ) -> None:
     """Print a result for each graph. With `explain=None`, only a lone graph's is explained."""
@@ -73,33 +76,49 @@ def report(
         choices["seconds"] = max(seconds - _START_AND_EXIT_SECONDS, seconds / 2)
     chosen = search_options(**choices)
     choices["seconds"] = chosen.clock
-    _check_outputs(graph, [path for path in (output, picture) if path is not None])
+    _check_outputs(graph, [path for path in (output, picture, checkpoint) if path is not None])
     sources = graphs_from(graph, input_format, weight, unweighted)
     ahead = list(islice(sources, 2))
     alone = len(ahead) == 1
     if not alone and (output is not None or picture is not None):
         raise InputError("a certificate or a picture is of one graph; give an input with just one")
+    if not alone and (checkpoint is not None or scheduler is not None):
+        raise InputError("--checkpoint and --scheduler are for one graph; give an input with one")
     if not alone:
         # Without an effort, one hard graph would use up the time of all.
         choices["effort"] = choices["effort"] or DEFAULT_EFFORT
     job = Job(bound, choices, output_format, digits, alone if explain is None else explain)
+    jobs = jobs or usable_cores()
     if alone:
-        outcomes = _of_one(job, ahead[0], output, picture)
+        outcomes = _of_one(job, ahead[0], output, picture, (jobs, checkpoint, scheduler))
     else:
         numbered = enumerate(chain(ahead, sources))
-        outcomes = in_order(job, numbered, jobs or usable_cores(), _is_heavy)
+        outcomes = in_order(job, numbered, jobs, _is_heavy)
     if status := _print(job, outcomes, Tally(alone)):
         click.get_current_context().exit(status)
 
 
 def _of_one(
-    job: Job, source: Source, output: str | None, picture: str | None
+    job: Job,
+    source: Source,
+    output: str | None,
+    picture: str | None,
+    spread: tuple[int, str | None, str | None],
 ) -> Generator[Outcome, None, None]:
-    with progress_bar("Enclosing") as progress, bracket_line() as watch:
+    """`spread` is the number of processes, the checkpoint and the scheduler of an exact search."""
+    with ExitStack() as stack:
+        progress = stack.enter_context(progress_bar("Enclosing"))
+        watch = stack.enter_context(bracket_line())
         options = search_options(**job.choices, progress=progress, watch=watch)
+        if options.exact and isinstance(source.graph, Graph):
+            from bounds.cli.long_search import in_parts, save_with_parts
+
+            options = stack.enter_context(in_parts(source.graph, options, *spread))
         found = job.bound(source, options=options)
-    if output is not None:
-        found.save(output)
+        if output is not None and options.long_search:
+            save_with_parts(found, options.long_search, output)
+        elif output is not None:
+            found.save(output)
     yield job.outcome(source, found)
     if picture is not None:
         found.draw(picture)

@@ -19,6 +19,10 @@ from bounds.cli.report import report, result_options
 @options.unweighted_option
 @click.option("--exact", is_flag=True, help="Go on until the bounds meet, or --time is up.")
 @click.option("--at-most", metavar="K", help="Stop as soon as it is known whether cr ≤ K.")
+@click.option(
+    "--checkpoint", metavar="FILE", help="Keep an exact search here, and resume from here."
+)
+@click.option("--scheduler", metavar="ADDRESS", help="Run an exact search on this Dask scheduler.")
 @options.theorem_options
 @result_options
 @click.option("--explain", is_flag=True, help="Print the derivation.")
@@ -36,6 +40,7 @@ def command(draw: str | None, **choices: Any) -> None:
         raise click.UsageError("--format graph6 lists the graphs that pass --at-most K; give K")
     if choices["output_format"] in ("csv", "graph6") and choices["explain"]:
         raise click.UsageError("--explain needs --format text or latex")
+    choices["exact"] |= choices["checkpoint"] is not None or choices["scheduler"] is not None
     if draw is not None:
         from bounds.formats.picture import check_picture_path
 

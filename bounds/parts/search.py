@@ -89,8 +89,13 @@ class Climb:
         units = Units(graph, self._upper)
         self._grain = units.grain * units.unit
 
-    def levels(self, lower: Fraction, on_time: Callable[[], None]) -> Iterator[Level]:
-        """Each level as it is finished, until `lower` meets the drawing or `on_time` raises."""
+    def levels(
+        self, lower: Fraction, threshold: Fraction | None, on_time: Callable[[], None]
+    ) -> Iterator[Level]:
+        """Each level as it is finished, until `lower` meets the drawing or `on_time` raises.
+
+        If all that matters is whether the bound passes `threshold`, that is the only level.
+        """
         state = self._store.get(f"levels {self._name}") or {}
         finished = state.get("finished") and Level(self._graph, Fraction(state["finished"]))
         if finished:
@@ -99,8 +104,8 @@ class Climb:
         step = Fraction(state.get("step") or min(self._upper - lower, lower / 4) * _FIRST_STEP)
         target = Fraction(state.get("target") or 0)
         cases = state.get("cases", 0)
-        while lower < self._upper:
-            step = max(step, self._grain)
+        while lower < self._upper and (threshold is None or lower <= threshold < self._upper):
+            step = max(step, self._grain) if threshold is None else threshold + self._grain - lower
             if not lower < target <= self._upper:
                 target = min((lower + step) // self._grain * self._grain, self._upper)
             level = Level(self._graph, target - self._grain)
@@ -176,8 +181,15 @@ class LongSearch:
     """The workers start when they are first needed, and end with the `with` block."""
 
     def __init__(
-        self, checkpoint: Checkpoint, workers: Workers, seed: int, shapes: tuple[Sizes, ...]
+        self,
+        checkpoint: Checkpoint,
+        workers: Workers,
+        seed: int,
+        shapes: tuple[Sizes, ...],
+        asked_for: bool,
     ) -> None:
+        #: The user named a checkpoint or a cluster, so even a core that looks hopeless is searched.
+        self.asked_for = asked_for
         self.checkpoint = checkpoint
         self.seed = seed
         self.shapes = shapes

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from itertools import chain
-from typing import Literal, ParamSpec
+from typing import TYPE_CHECKING, Literal, ParamSpec
 
 from bounds.limits import DEFAULT_EFFORT, DEFAULT_WORK
 from bounds.model.drawing import Drawing
@@ -16,6 +16,9 @@ from bounds.proof.application import Application
 from bounds.search.clock import Clock
 from bounds.search.oracles import searching_oracle
 from bounds.theorems.rule import SIMPLE_DRAWINGS, Lemma, Oracle, Rule
+
+if TYPE_CHECKING:
+    from bounds.parts.search import LongSearch
 
 P = ParamSpec("P")
 
@@ -102,6 +105,8 @@ class Options:
     at_most: Fraction | None = None
     #: The graph is one of so many that loading the kernels costs next to nothing.
     one_of_many: bool = False
+    #: Takes over an exact search that the usual work does not finish.
+    long_search: "LongSearch | None" = field(default=None, compare=False)
     clock: Clock = field(default_factory=Clock, compare=False)
     #: Is told the bracket as it closes.
     watch: Callable[[Fraction, Fraction | None], None] | None = field(default=None, compare=False)

@@ -3,10 +3,12 @@
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from fractions import Fraction
 
 from bounds.drawings.progress import Progress
 from bounds.model.errors import BoundsWarning, LimitError
 from bounds.model.facts import Subject
+from bounds.packing.search import MOST_EDGES
 from bounds.parts.checkpoint import Checkpoint
 from bounds.parts.files import Level, unpacked
 from bounds.parts.joining import joined
@@ -18,10 +20,23 @@ from bounds.theorems.packing_parts import packing_parts
 
 # Parts of up to this many bytes in all, compressed, are joined into one step of the certificate.
 MOST_BYTES_JOINED = 1_500_000
+# With a lower bound under this share of the drawing, one case's packing is the better buy.
+_WITHIN_REACH = Fraction(3, 4)
+
+
+def suits_climbing(core: Progress, search: LongSearch, options: Options) -> bool:
+    allowed = not (options.excludes("packing") or options.excludes("simple-drawings"))
+    if not (allowed and core.best and core.graph.m <= MOST_EDGES and options.clock.left()):
+        return False
+    return search.asked_for or core.floor >= _WITHIN_REACH * core.best.weight
 
 
 def climb(
-    core: Progress, search: LongSearch, options: Options, report: Callable[[], None]
+    core: Progress,
+    search: LongSearch,
+    options: Options,
+    threshold: Fraction | None,
+    report: Callable[[], None],
 ) -> Iterator[Derivation | None]:
     """Ever higher lower bounds on a core that has a drawing. Lighter drawings go to the core."""
     assert core.best
@@ -34,7 +49,7 @@ def climb(
 
     try:
         with suppress(TimeoutError):
-            for level in found.levels(core.floor, on_time):
+            for level in found.levels(core.floor, threshold, on_time):
                 core.offer_drawing(found.drawing)
                 yield integral(_derived(level, search.checkpoint, options), options)
     except LimitError as limit:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import partial
+from typing import TYPE_CHECKING
 
 from bounds.drawings.search import Draft
 from bounds.graphs.cores import Core
@@ -14,11 +15,16 @@ from bounds.search.weighted.drawing import Draughtsman
 from bounds.search.weighted.formulas import exact_lower, formula_lower
 from bounds.search.weighted.packing import pack
 
+if TYPE_CHECKING:
+    from bounds.parts.search import LongSearch
+
 _QUICK_EFFORT = 2
+_EFFORT_BEFORE_CLIMBING = 3  # times the usual, as a search in parts does not run the heuristic
 # A larger core is seldom closed, so it gets all its drawing before the time can run out.
 _MOST_EDGES_DRAWN_QUICKLY = 200
 # Under a time limit, the share of what is left that the first drawing and the formulas take.
 _DRAWING_SHARE, _FORMULA_SHARE = 0.3, 0.15
+_OPENING_SHARE = 0.3  # the same, for the packing before a search in parts
 
 
 def close_brackets(
@@ -34,8 +40,13 @@ def close_brackets(
     with options.clock.keeping_time_to_check(graph.m, brackets.draft.crossings):
         brackets.draw(first, _DRAWING_SHARE)
     with options.clock.keeping_time_to_check(graph.m, brackets.draft.crossings):
-        if work is None and len(brackets.open()) > 1:
-            brackets.pack(DEFAULT_WORK)  # so that one hard core cannot starve the rest
+        if work is None and (options.long_search or len(brackets.open()) > 1):
+            # So that one hard core cannot starve the rest, and an easy one needs no workers.
+            with options.clock.sharing(_OPENING_SHARE if options.long_search else 1):
+                brackets.pack(DEFAULT_WORK)
+        if options.long_search and not options.excludes("packing-parts"):
+            brackets.draw(_EFFORT_BEFORE_CLIMBING * effort, _FORMULA_SHARE)
+            brackets.climb(options.long_search)
         brackets.pack(work)
         brackets.try_formulas(i for i in brackets.open() if _suits_packing(cores[i].graph))
         with options.clock.earlier(sum(brackets.seconds_to_check)):
@@ -58,6 +69,7 @@ class _Brackets:
         self.lowers: list[Derivation | None] = [None] * len(cores)
         self.seconds_to_check = [0.0] * len(cores)
         self._lower_total = Fraction(0)
+        self._climbed: set[int] = set()
         self.draft = Draft(graph, cores)
         for index, core in enumerate(cores):
             with options.clock.interruptible():
@@ -94,7 +106,7 @@ class _Brackets:
 
     def pack(self, work: float | None) -> None:
         """Each core may have an equal share of what the earlier ones have left."""
-        options, waiting = self._options, self.open()
+        options, waiting = self._options, [i for i in self.open() if i not in self._climbed]
         for place, index in enumerate(waiting):
             if self._past_threshold():
                 return
@@ -116,6 +128,27 @@ class _Brackets:
                     if not self.open():
                         return
                     waiting.append(index)
+
+    def climb(self, search: "LongSearch") -> None:
+        """Search in parts on each core that suits it, with an equal share of the time left."""
+        from bounds.search.weighted.parts import climb, suits_climbing
+
+        clock = self._options.clock
+        cores = self.draft.cores
+        waiting = [i for i in self.open() if suits_climbing(cores[i], search, self._options)]
+        self._climbed.update(waiting)
+        for place, index in enumerate(waiting):
+            share = 1 / (len(waiting) - place)
+            with (
+                clock.earlier(sum(self.seconds_to_check)),
+                clock.sharing(share),
+                clock.interruptible(),
+            ):
+                threshold = self._threshold(index)
+                for found in climb(cores[index], search, self._options, threshold, self._report):
+                    self._raise(index, found)
+                    if not self.open():
+                        return
 
     def _past_threshold(self) -> bool:
         return self._options.settled(self._lower_total, None)
