@@ -1,5 +1,6 @@
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import pytest
@@ -32,3 +33,39 @@ def cli(monkeypatch, capsys, tmp_path):
 def command():
     """The start of a command that runs `bounds` in a process of its own."""
     return [sys.executable, "-m", "bounds"]
+
+
+@pytest.fixture
+def scheduler(tmp_path):
+    """A real Dask scheduler on the loopback interface."""
+    distributed = pytest.importorskip("distributed")
+    with distributed.LocalCluster(
+        n_workers=0,
+        host="127.0.0.1",
+        protocol="tcp",
+        dashboard_address="127.0.0.1:0",
+        scheduler_kwargs={"dashboard": False},
+        local_directory=tmp_path,
+    ) as local:
+        yield local
+
+
+@pytest.fixture
+def start_worker(scheduler, tmp_path):
+    workers = []
+
+    def start(setup="pass"):
+        code = f"{setup}; from distributed.cli.dask_worker import main; main()"
+        command = [sys.executable, "-c", code, scheduler.scheduler_address]
+        options = "--host 127.0.0.1 --no-nanny --no-dashboard --dashboard-address 127.0.0.1:0"
+        more = ["--nthreads", "1", "--local-directory", tmp_path, "--name", f"w{len(workers)}"]
+        workers.append(subprocess.Popen([*command, *options.split(), *more]))
+        while len(scheduler.scheduler.workers) < len(workers):
+            assert workers[-1].poll() is None
+            time.sleep(0.05)
+        return workers[-1]
+
+    yield start
+    for worker in workers:
+        worker.kill()
+        worker.wait()

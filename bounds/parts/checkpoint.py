@@ -22,6 +22,7 @@ from bounds.theorems.rule import Lemma
 
 FORMAT = 1
 _KIND = "bounds solve checkpoint"
+_MAGIC = b"SQLite format 3\0"
 _TABLE = (
     "CREATE TABLE rows (name TEXT PRIMARY KEY, level TEXT, record TEXT, digest TEXT, file BLOB)"
 )
@@ -32,12 +33,20 @@ class Checkpoint:
 
     def __init__(self, path: str | None, run: dict[str, Any]) -> None:
         self._name = f"the checkpoint {path}" if path else "the temporary file of finished parts"
-        fresh = not (path and os.path.exists(path))
-        if path and not fresh and not os.path.isfile(path):
-            raise InputError(f"{self._name} is not a regular file")
+        if path and os.path.exists(path):
+            self._require_a_database(path)
         with self._blamed():
             # An absolute path, as SQLite gives names such as `:memory:` a meaning.
             self._database = sqlite3.connect(os.path.abspath(path) if path else "", timeout=1)
+        try:
+            self._claim(run)
+        except InputError:
+            self.close()
+            raise
+
+    def _claim(self, run: dict[str, Any]) -> None:
+        """Lock the file until it is closed, and require that it is empty or of this run."""
+        with self._blamed():
             self._database.execute("PRAGMA locking_mode = EXCLUSIVE")
             self._database.execute("BEGIN EXCLUSIVE")
             if not self._database.execute("SELECT name FROM sqlite_master").fetchone():
@@ -50,6 +59,14 @@ class Checkpoint:
         for field, value in run.items():
             if found.get(field) != value:
                 raise InputError(f"{self._name} belongs to a run with another {field}")
+
+    def _require_a_database(self, path: str) -> None:
+        """SQLite would take a file of one byte for an empty database, and write over it."""
+        if not os.path.isfile(path):
+            raise InputError(f"{self._name} is not a regular file")
+        with open(path, "rb") as stream:
+            if stream.read(len(_MAGIC)) not in (_MAGIC, b""):
+                raise InputError(f"{self._name} is not one of `solve`; name another file")
 
     def close(self) -> None:
         self._database.close()

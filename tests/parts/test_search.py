@@ -1,0 +1,175 @@
+"""`solve --exact` in parts. The Coxeter graph has the published crossing number 11."""
+
+import json
+import multiprocessing
+import shutil
+import sqlite3
+import subprocess
+import time
+from contextlib import closing, nullcontext
+from fractions import Fraction
+from pathlib import Path
+from threading import Thread
+
+import networkx as nx
+import pytest
+
+import bounds
+from bounds.drawings.book import book_drawing
+from bounds.model.graphs import Graph
+from bounds.packing.aims import KURATOWSKI
+from bounds.parallel.threads import DaemonPool
+from bounds.parts import search
+from bounds.parts.checkpoint import Checkpoint
+
+EXACT = "= 11  (exact, certified)"
+
+
+@pytest.fixture
+def on_a_thread(monkeypatch):
+    """In place of processes, which are slow to start."""
+    monkeypatch.setattr(
+        "bounds.cli.long_search._processes", lambda _: nullcontext((DaemonPool(1), 1))
+    )
+
+
+def rules(path):
+    return {step["rule"] for step in json.loads(Path(path).read_text())["steps"]}
+
+
+def stored_parts(path):
+    with closing(sqlite3.connect(path)) as database:
+        return dict(database.execute("SELECT name, file FROM rows WHERE level != ''"))
+
+
+def test_a_small_proof_is_one_file_and_a_large_one_has_a_folder(
+    cli, tiny_parts, on_a_thread, monkeypatch
+):
+    assert EXACT in cli("solve", "coxeter", "--checkpoint", "run", "-o", "one.json").stdout
+    assert "packing" in rules("one.json")
+    assert not Path("one.json.parts").exists()
+    assert bounds.check("one.json", graph="coxeter").lower == 11
+
+    monkeypatch.setattr("bounds.search.weighted.parts.MOST_BYTES_JOINED", 0)
+    monkeypatch.setattr(search, "find_part", None)  # all that is needed is in the checkpoint
+    Path("many.json.parts").mkdir()
+    Path("many.json.parts/notes.txt").touch()
+    Path(f"many.json.parts/{'0' * 32}.json.gz").touch()
+    assert EXACT in cli("solve", "coxeter", "--checkpoint", "run", "-o", "many.json").stdout
+    assert "packing-parts" in rules("many.json")
+    names = {path.name for path in Path("many.json.parts").iterdir()}
+    assert names == {*stored_parts("run"), "notes.txt"}
+    assert len(names) > 2
+    assert bounds.check("many.json", graph="coxeter").lower == 11
+
+
+def test_a_heavy_drawing_gives_way_to_the_optimal_one(tiny_parts):
+    petersen = Graph.plain(10, sorted(nx.petersen_graph().edges))
+    heavy = book_drawing(petersen, 100)
+    assert len(heavy.crossings) > 2
+    workers = lambda: nullcontext((DaemonPool(1), 1))  # noqa: E731
+    with search.LongSearch(Checkpoint(None, {}), workers, 0, KURATOWSKI, True) as long:
+        climb = search.Climb(long, petersen, heavy)
+        levels = list(climb.levels(Fraction(0), None, lambda: None))
+    assert [level.above for level in levels] == [0, 1]
+    assert len(climb.drawing.crossings) == 2
+
+
+def test_at_most_needs_one_level(cli, tiny_parts, on_a_thread):
+    done = cli("solve", "coxeter", "--checkpoint", "run", "--at-most", 9, "--format", "json")
+    assert json.loads(done.stdout)["results"][0]["at_most"] is False
+    assert json.loads(done.stdout)["results"][0]["lower"] == "10"
+
+
+def test_the_frozen_checkpoint_resumes(cli, root, tiny_parts, on_a_thread):
+    shutil.copy(root / "tests" / "parts" / "checkpoint_format_1.sqlite", "run")
+    before = stored_parts("run")
+    assert EXACT in cli("solve", "coxeter", "--checkpoint", "run").stdout
+    assert before.items() < stored_parts("run").items()
+    assert before
+
+
+def test_a_file_that_is_not_this_runs_checkpoint_is_refused_and_kept(cli, root):
+    frozen = (root / "tests" / "parts" / "checkpoint_format_1.sqlite").read_bytes()
+    with closing(sqlite3.connect("other.db")) as other:
+        other.execute("CREATE TABLE mine (x)")
+    for content, graph, cause in [
+        (b"a b\n" * 100, "coxeter", "not one of `solve`"),
+        (b"x", "coxeter", "not one of `solve`"),
+        (Path("other.db").read_bytes(), "coxeter", "not one of `solve`"),
+        (frozen, "petersen", "another graph"),
+        (frozen.replace(b'"format": 1', b'"format": 7'), "coxeter", "damaged"),
+    ]:
+        Path("run").write_bytes(content)
+        done = cli("solve", graph, "--checkpoint", "run")
+        assert (done.returncode, done.stderr.count("\n")) == (2, 1)
+        assert cause in done.stderr
+        assert Path("run").read_bytes() == content
+
+
+def test_two_runs_cannot_share_a_checkpoint(cli):
+    with closing(Checkpoint("run", {})):
+        assert "in use" in cli("solve", "petersen", "--checkpoint", "run").stderr
+
+
+@pytest.mark.slow
+def test_a_killed_run_keeps_its_parts(cli, command_in_tiny_parts):
+    arguments = [
+        *command_in_tiny_parts,
+        "solve",
+        "coxeter",
+        "--checkpoint",
+        "run",
+        "--jobs",
+        "2",
+    ]
+    with subprocess.Popen(arguments) as run:
+        while not Path("run").exists() or b'"onward": [[' not in Path("run").read_bytes():
+            assert run.poll() is None
+            time.sleep(0.01)
+        time.sleep(0.05)  # for that row's transaction to end
+        run.kill()
+    before = stored_parts("run")
+    done = subprocess.run([*arguments, "-o", "proof.json"], capture_output=True, text=True)
+    assert EXACT in done.stdout
+    after = stored_parts("run")
+    assert before.items() & after.items()
+    assert all(after.get(name, file) == file for name, file in before.items())
+    assert cli("check", "proof.json", "--graph", "coxeter").returncode == 0
+
+
+def after_the_first_part(monkeypatch, action):
+    add_part = Checkpoint.add_part
+    done = []
+
+    def add_and_act(self, level, part, file):
+        add_part(self, level, part, file)
+        if part.onward and not done:
+            done.append(action())
+
+    monkeypatch.setattr(Checkpoint, "add_part", add_and_act)
+    return done
+
+
+@pytest.mark.slow
+def test_a_killed_process_is_replaced(cli, tiny_parts, monkeypatch):
+    killed = after_the_first_part(monkeypatch, lambda: multiprocessing.active_children()[0].kill())
+    assert EXACT in cli("solve", "coxeter", "--exact", "--jobs", 2).stdout
+    assert killed
+
+
+@pytest.mark.slow
+def test_a_cluster_that_loses_a_worker(cli, tiny_parts, scheduler, start_worker, monkeypatch):
+    workers = [start_worker(), start_worker()]
+
+    def kill_a_busy_worker():
+        while not (busy := [w for w in list(scheduler.scheduler.workers.values()) if w.processing]):
+            time.sleep(0.001)
+        workers[int(busy[0].name[1:])].kill()
+
+    killer = Thread(target=kill_a_busy_worker, daemon=True)
+    after_the_first_part(monkeypatch, killer.start)
+    done = cli("solve", "coxeter", "--scheduler", scheduler.scheduler_address, "-o", "proof.json")
+    assert EXACT in done.stdout
+    assert [worker.poll() is None for worker in workers].count(True) == 1
+    assert bounds.check("proof.json").lower == 11
