@@ -48,5 +48,7 @@ def missing_edges_lower(subject: Subject) -> Derivation | None:
 def _caps(law: Distribution) -> dict[Fraction, Fraction]:
     """Caps up to about the lower quartile, past which none is best, and the shares they keep."""
     values = law.values if isinstance(law, Finite) else grid(law, _CELLS)
-    low = tuple(v for v in values if v and law.survival(v).lower > Fraction(7, 10))
+    positive = tuple(filter(None, values))
+    end = bisect_left(positive, True, key=lambda v: law.survival(v).lower <= Fraction(7, 10))
+    low = positive[:end]
     return {cap: short_chance(kept_share(law, cap)) for cap in spread(low, _CELLS)}

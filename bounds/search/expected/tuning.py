@@ -1,6 +1,6 @@
 """One-dimensional searches over a law. They return short rationals, which keep proofs readable."""
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable
 from fractions import Fraction
 from functools import lru_cache
@@ -37,6 +37,7 @@ def last_true(holds: Callable[[Fraction], bool], near: Fraction) -> tuple[Fracti
     return _point(first_false - 1), _point(first_false)
 
 
+@lru_cache(maxsize=64)
 def landmarks(law: Distribution) -> tuple[Fraction, ...]:
     """The positive weights at which a law changes character."""
     if isinstance(law, Finite):
@@ -76,7 +77,7 @@ def best_cap(law: Distribution, needed: Fraction) -> Fraction | None:
     if isinstance(law, Finite | MedianAtLeast) and kept_share(law, marks[0]) <= needed:
         return None
     around = last_true(lambda cap: _share_and_tail(law, cap) > 2 * needed, typical(law))
-    nearby = [mark for mark in marks if around and around[0] <= mark <= around[1]]
+    nearby = marks[bisect_left(marks, around[0]) : bisect_right(marks, around[1])] if around else ()
     gains = {cap: cap**2 * (kept_share(law, cap) - needed) for cap in (*nearby, *around)}
     return max((cap for cap in gains if gains[cap] > 0), key=gains.__getitem__, default=None)
 
