@@ -79,7 +79,11 @@ def law_at(law: Distribution, ends: Iterable[Fraction]) -> Finite:
         before, after = law.truncated_mean(low), law.truncated_mean(high)
         exact = isinstance(law, MedianAtLeast) or after.lower == after.upper
         slope = (after.lower - (before.lower if exact else before.upper)) / (high - low)
-        slope = slope if exact else rounded(max(slope, Fraction(0)), _DIGITS, up=False)
+        if not exact:
+            slope = rounded(max(slope, Fraction(0)), _DIGITS, up=False)
+        elif slope.denominator > 10**_DIGITS:
+            # Sums over the law work with the common denominator of all its chances.
+            slope = rounded(slope, 2 * _DIGITS, up=False)
         tails.append(min(slope, tails[-1]))
     chances = (tail - rest for tail, rest in pairwise([*tails, Fraction(0)]))
     return Finite.of(zip(points, chances, strict=True))
