@@ -45,6 +45,32 @@ def test_pickled_results_still_work(pickled):
 
 
 @pytest.mark.parametrize(
+    ("name", "shown"),
+    [
+        ("bound", "110.155 ≤ E cr(K20; uniform) ≤ 405"),
+        ("bipartite", "E cr(K5,5; exponential:1) ≤ 16"),
+        ("listed", "0.0210698 ≤ E cr(graph with 10 vertices and 15 edges; uniform) ≤ 0.5"),
+        ("k9", "2.45471 ≤ E cr(K9; uniform) ≤ 4.79269"),
+        ("solved", "15 edges) = 2"),
+        ("verdict", "15 edges) = 2"),
+        ("row", "110.155 ≤ E cr(K20) ≤ 405"),
+        ("sampled", "sampled [3.99980, 4.12422]"),
+        ("estimate", "mean=0.0338"),
+        ("two-sided", "mean=2.0396"),
+        ("law", "two-point:1,3"),
+    ],
+)
+def test_pickled_results_of_0_2_0_load_and_work(root, name, shown):
+    result = pickle.loads((root / "tests" / "results-0.2.0.pickle").read_bytes())[name]
+    assert shown in repr(result)
+    assert str(result)
+    if isinstance(result, bounds.Bound):
+        assert result.derivation()
+        assert result.latex()
+        assert bounds.check(result.certificate).lower == result.lower
+
+
+@pytest.mark.parametrize(
     "path",
     [
         "bounds.formats.read:from_networkx",
