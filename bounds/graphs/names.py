@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable
 from functools import reduce
-from itertools import accumulate, combinations, pairwise, product
+from itertools import accumulate, chain, combinations, pairwise, product
 from typing import Any, NamedTuple
 
 from bounds.model.errors import InputError, quoted
@@ -45,12 +45,21 @@ _OTHER_SPELLINGS = {
     "q4": "tesseract",
 }
 GRAPH_NAMES: tuple[str, ...] = tuple(sorted([*_RECIPES, "coxeter"]))
-NOTATIONS = "Q5, C3xC5, K3,3,3, P(10,3), LCF[5,-5]^7"
+NOTATIONS = "Q5, P5xC5, K3,3,3, P(10,3), C(10;1,3), C9^2, co-C7, LCF[5,-5]^7"
 
 _BY_LETTERS = {name.replace("-", ""): name for name in GRAPH_NAMES} | _OTHER_SPELLINGS
-_FACTOR = re.compile(r"([ckq])_?(?:(\d+(?:,\d+)*)|\((\d+(?:,\d+)*)\)|\{(\d+(?:,\d+)*)\})", re.ASCII)
-_PETERSEN = re.compile(r"g?p\((\d+),(\d+)\)", re.ASCII)
+_LIST = r"\d+(?:,\d+)*"
+_FAMILY = re.compile(rf"([ckpqsw])_?({_LIST}|\({_LIST}\)|\{{{_LIST}\}})", re.ASCII)
+_CIRCULANT = re.compile(
+    rf"ci?(?:\(\d+;|_?(?:\d+|\{{\d+\}})\()(?:{_LIST}|\{{{_LIST}\}})\)", re.ASCII
+)
+_COMPLEMENT = re.compile(r"(?:co-|~|complement(?=\())(.+)")
+_POWER = re.compile(r"(.+)\^(\d+|\{\d+\})", re.ASCII)
+_TIMES = re.compile(r"[×□]|(?<!co)x")
+_PETERSEN = re.compile(r"g?p\(\d+,\d+\)", re.ASCII)
 _LCF = re.compile(r"(?:lcf:?|(?=.*\^))\[([+-]?\d+(?:,[+-]?\d+)*)\](?:\^(\d+))?", re.ASCII)
+_MOST_OPERATIONS = 100
+_MOST_POWERED_EDGES = 10_000
 
 
 class _Plan(NamedTuple):
@@ -78,8 +87,8 @@ def graph_called(text: str) -> Graph | None:
         return _coxeter() if name == "coxeter" else _from_networkx(*_RECIPES[name])
     try:
         # A space may stand beside a mark, but `C3 5` is no name.
-        plan = _plan(re.sub(r"(?<!\d) | (?!\d)", "", text.lower().replace("−", "-")))
-        if plan is None:
+        plain = re.sub(r"(?<!\d) | (?!\d)", "", text.lower().replace("−", "-"))
+        if len(re.findall(r"[(^~]|co-", plain)) > _MOST_OPERATIONS or not (plan := _plan(plain)):
             return None
         _check_size(plan.n, plan.m)
         return Graph.plain(plan.n, plan.edges())
@@ -103,20 +112,51 @@ def _coxeter() -> Graph:
 
 
 def _plan(text: str) -> _Plan | None:
-    if match := _PETERSEN.fullmatch(text):
-        return _petersen(*_numbers(f"{match[1]},{match[2]}"))
+    """A power binds most tightly, then a complement, and then a product."""
+    if len(factors := _factors(text)) > 1:
+        plans = [plan for plan in map(_plan, factors) if plan]
+        return reduce(_product, plans) if len(plans) == len(factors) else None
+    if match := _COMPLEMENT.fullmatch(text):
+        return (inner := _plan(match[1])) and _complement(inner)
     if match := _LCF.fullmatch(text):
         return _lcf(_numbers(match[1]), *_numbers(match[2] or "1"))
-    factors = [_FACTOR.fullmatch(part) for part in re.split("[x×□]", text)]
-    if not all(match and (match[1] == "k" or "," not in match[0]) for match in factors):
-        return None
-    families = {"c": _cycle, "k": _multipartite, "q": _hypercube}
-    plans = (families[m[1]](_numbers(m[2] or m[3] or m[4])) for m in factors if m)
-    return reduce(_product, plans)
+    if match := _POWER.fullmatch(text):
+        return (inner := _plan(match[1])) and _power(inner, *_numbers(match[2]))
+    if text.startswith("(") and text.endswith(")"):
+        return _plan(text[1:-1])
+    return _single(text)
+
+
+def _factors(text: str) -> list[str]:
+    """The parts between the signs of a product that no bracket encloses."""
+    factors: list[str] = []
+    depth = 0
+    for part in _TIMES.split(text):
+        factors.append(f"{factors.pop()}×{part}" if depth else part)
+        depth += part.count("(") - part.count(")")
+    return factors
+
+
+def _single(text: str) -> _Plan | None:
+    if _PETERSEN.fullmatch(text):
+        return _petersen(*_numbers(text))
+    if _CIRCULANT.fullmatch(text):
+        return _circulant(*_numbers(text))
+    if match := _FAMILY.fullmatch(text):
+        sizes = _numbers(match[2])
+        if match[1] == "k":
+            return _multipartite(sizes)
+        if match[1] == "c" and len(sizes) == 2 and "(" in text:
+            raise InputError("papers differ on C(n,k); list each step, as in C(10;1,3)")
+        families = {"c": _cycle, "p": _path, "q": _hypercube, "s": _star, "w": _wheel}
+        return families[match[1]](sizes[0]) if len(sizes) == 1 else None
+    if known_name(text) and (graph := graph_called(text)):
+        return _Plan(graph.n, graph.m, lambda: graph.edges)
+    return None
 
 
 def _numbers(text: str) -> list[int]:
-    parts = text.split(",")
+    parts = re.findall(r"[+-]?\d+", text)
     if max(map(len, parts)) > 18:
         _check_size(MAX_LISTED + 1)
     return [*map(int, parts)]
@@ -127,14 +167,71 @@ def _check_size(*counts: int) -> None:
         raise InputError(f"this graph is past the limit of {MAX_LISTED:,} vertices or edges")
 
 
-def _cycle(sizes: list[int]) -> _Plan:
-    if (n := sizes[0]) < 3:
+def _path(n: int) -> _Plan:
+    """n counts the vertices."""
+    if n < 1:
+        raise InputError("a path has at least 1 vertex")
+    return _Plan(n, n - 1, lambda: pairwise(range(n)))
+
+
+def _star(leaves: int) -> _Plan:
+    return _multipartite([1, leaves])
+
+
+def _wheel(spokes: int) -> _Plan:
+    """The hub is the last vertex."""
+    rim = _cycle(spokes)
+    return _Plan(
+        spokes + 1, 2 * spokes, lambda: chain(rim.edges(), ((v, spokes) for v in range(spokes)))
+    )
+
+
+def _circulant(n: int, *steps: int) -> _Plan:
+    if not all(0 < step < n for step in steps):
+        raise InputError("each step of a circulant lies between 0 and its number of vertices")
+    # A step of n/2 meets each of its edges from both ends.
+    counts = {min(step, n - step): n // 2 if 2 * step == n else n for step in steps}
+
+    def edges() -> Iterable[Edge]:
+        return ((v, (v + step) % n) for step, count in counts.items() for v in range(count))
+
+    return _Plan(n, sum(counts.values()), edges)
+
+
+def _complement(plan: _Plan) -> _Plan:
+    _check_size(plan.n, plan.m)
+
+    def edges() -> Iterable[Edge]:
+        present = {(min(edge), max(edge)) for edge in plan.edges()}
+        return (pair for pair in combinations(range(plan.n), 2) if pair not in present)
+
+    return _Plan(plan.n, plan.n * (plan.n - 1) // 2 - plan.m, edges)
+
+
+def _power(plan: _Plan, distance: int) -> _Plan:
+    """Joins the vertices that are at most this far apart."""
+    import networkx as nx
+
+    if plan.m > _MOST_POWERED_EDGES:
+        raise InputError(f"a power is past the limit of {_MOST_POWERED_EDGES:,} edges in its base")
+    if distance < 1:
+        raise InputError("a power is at least 1")
+    _check_size(plan.n)
+    edges: list[Edge] = []
+    for u, near in nx.all_pairs_shortest_path_length(nx.Graph(plan.edges()), distance):
+        edges += ((u, v) for v in near if u < v)
+        _check_size(len(edges))
+    return _Plan(plan.n, len(edges), lambda: edges)
+
+
+def _cycle(n: int) -> _Plan:
+    if n < 3:
         raise InputError("a cycle has at least 3 vertices")
     return _Plan(n, n, lambda: ((i, (i + 1) % n) for i in range(n)))
 
 
-def _hypercube(sizes: list[int]) -> _Plan:
-    dimension = min(sizes[0], 64)  # Far past the limit, and still quick to compute with.
+def _hypercube(dimension: int) -> _Plan:
+    dimension = min(dimension, 64)  # Far past the limit, and still quick to compute with.
     n, bits = 2**dimension, [2**k for k in range(dimension)]
     return _Plan(
         n, n * dimension // 2, lambda: ((v, v | b) for v in range(n) for b in bits if not v & b)
@@ -194,6 +291,6 @@ def _lcf(shifts: list[int], repeats: int) -> _Plan:
 
     def edges() -> Iterable[Edge]:
         chords = ((i, (i + shifts[i % period]) % n) for i in range(n))
-        return [*_cycle([n]).edges(), *((u, v) for u, v in chords if u < v)]
+        return [*_cycle(n).edges(), *((u, v) for u, v in chords if u < v)]
 
     return _Plan(n, 3 * n // 2, edges)

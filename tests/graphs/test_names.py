@@ -49,7 +49,8 @@ def test_spellings():
     for spelling in ("Grötzsch", "GROETZSCH", "gro\u0308tzsch graph"):
         assert named_graph(spelling).name == "grotzsch"
     assert named_graph("Tutte_Coxeter").name == "tutte-coxeter"
-    assert [named_graph(text) for text in ("petersen.g6", "", "-", "graph")] == [None] * 4
+    for text in ("petersen.g6", "", "-", "graph", "P5x", "(P5", "W3,3", "co-", "~" * 5000 + "C5"):
+        assert named_graph(text) is None
 
 
 def test_the_coxeter_graph_is_the_kneser_graph_without_a_fano_plane():
@@ -69,6 +70,28 @@ def test_the_coxeter_graph_is_the_kneser_graph_without_a_fano_plane():
         (["P(10,3)", "GP(10, 7)", "LCF[5,-5,9,-9]^5"], nx.desargues_graph()),
         (["P(4,2)"], nx.Graph(["01", "12", "23", "30", "0a", "1b", "2c", "3d", "ac", "bd"])),
         (["LCF[5,-5]^7", "LCF [5, −5]^7", "[5,-5]^7"], nx.heawood_graph()),
+        (["P5", "P_5", "P(5)", "P5^1", "P1xP5"], nx.path_graph(5)),
+        (["P5xC5", "C5 □ P_{5}"], nx.grid_2d_graph(5, 5, periodic=(False, True))),
+        (["S4", "K1,4xK1"], nx.star_graph(4)),
+        (["W6", "W_6"], nx.wheel_graph(7)),
+        (["S3xW4"], nx.cartesian_product(nx.star_graph(3), nx.wheel_graph(5))),
+        (
+            ["C(10;1,3)", "C10(1,3)", "C(10; {1, 7, 9})", "Ci_{10}(3,1)"],
+            nx.circulant_graph(10, [1, 3]),
+        ),
+        (["C8(1,4)", "wagner"], nx.circulant_graph(8, [1, 4])),
+        (["C9^2", "C_9^{2}", "C9(1,2)"], nx.power(nx.cycle_graph(9), 2)),
+        (["(P3xP4)^2"], nx.power(nx.grid_2d_graph(3, 4), 2)),
+        (["P3xP3^2", "P3xK3"], nx.cartesian_product(nx.path_graph(3), nx.complete_graph(3))),
+        (["co-C7", "~C7", "complement(C7)", "C7^2"], nx.complement(nx.cycle_graph(7))),
+        (["co-C8^2"], nx.complement(nx.power(nx.cycle_graph(8), 2))),
+        (["co-(K2xK3)"], nx.cycle_graph(6)),
+        (["co-C5xK2", "P(5,1)"], nx.circular_ladder_graph(5)),
+        (
+            ["petersen x K2", "K2xP(5,2)"],
+            nx.cartesian_product(nx.petersen_graph(), nx.path_graph(2)),
+        ),
+        (["tutte-coxeterxK1"], nx.LCF_graph(30, [-13, -9, 7, -7, 9, 13], 5)),
         (["g6:D~{", "s6::Da@_Q_QN", "K1xK5"], nx.complete_graph(5)),
     ],
     ids=lambda value: value[0] if isinstance(value, list) else "",
@@ -87,6 +110,12 @@ def test_notations(spellings, expected):
         *((text, "past the limit") for text in ("K999,999,999", "P(1000000,3)", "C" + "9" * 5000)),
         ("LCF[5,-5]^99999999999", "past the limit"),
         ("K0xK999999999", "past the limit"),
+        *((text, "past the limit") for text in ("co-C5000", "C20000^2", "W9999999", "P3000000")),
+        ("C(10,3)", "papers differ"),
+        ("C(10;0)", "between 0 and"),
+        ("P0", "at least 1"),
+        ("C5^0", "at least 1"),
+        ("W2", "at least 3"),
         ("C2xC5", "at least 3"),
         ("P(5,0)", "0 < k < n"),
         ("LCF[5,5]^7", "do not pair"),
