@@ -36,8 +36,8 @@ __all__ = [
 class Source(NamedTuple):
     """A graph, what to call it, and the user's names for its vertices.
 
-    `parallel` holds the edges into which parallel ones were merged. `read_as` is the format that
-    the graph was read in, and `code` its own graph6 or sparse6 line; each is None if there is none.
+    `parallel` holds the edges into which parallel ones were merged. `read_as` is a file's format,
+    `code` its graph6 or sparse6 line, and `weights_from` the place of its weights, if it has them.
     """
 
     graph: AnyGraph
@@ -46,6 +46,7 @@ class Source(NamedTuple):
     parallel: tuple[Edge, ...] = ()
     read_as: str | None = None
     code: str | None = None
+    weights_from: str | None = None
 
 
 def graphs_from(
@@ -68,7 +69,7 @@ def graphs_from(
         yield Source(source, str(source))
         return
     for item in _listed(source, input_format, weight):
-        yield Source(item.graph, item.name, item.labels, item.parallel, item.read_as, item.code)
+        yield Source(*(getattr(item, field) for field in Source._fields))
 
 
 def one_graph(
@@ -130,7 +131,7 @@ def _listed(source: object, input_format: str | None, weight: str | None) -> "It
         if (outranks_file or not _is_file(source)) and (named := read.named_graph(source)):
             _warn_of_named_weight(named.name, weight)
             return [named]
-        if re.fullmatch(r"[\w=,+()\[\]^×-]{2,}", source) and not os.path.exists(source):
+        if re.fullmatch(r"[\w=,;+()\[\]{}^~×-]{2,}", source) and not os.path.exists(source):
             raise InputError(
                 f"{quoted(source)} is not a file, a family (K7, K5,5, n=100,m=2000, {NOTATIONS}, "
                 f"g6:D~{{) or one of the names {', '.join(read.GRAPH_NAMES)}"

@@ -3,21 +3,22 @@
 Each library is told by what its objects offer, so none is imported here.
 """
 
-from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from itertools import islice
 from numbers import Integral, Number
 from typing import Any
 
 from bounds.formats.read.attributes import WEIGHT, Attributes, listing
-from bounds.formats.read.builder import Builder, NamedGraph, check_size
-from bounds.formats.read.cells import MAX_CELLS, Row
-from bounds.formats.read.header import named_ends, paired_ends, weight_column
+from bounds.formats.read.bare.adjacency import with_heads
+from bounds.formats.read.bare.cells import MAX_CELLS, Row
+from bounds.formats.read.bare.header import named_ends, paired_ends, weight_column
+from bounds.formats.read.builder import Builder, NamedGraph, check_size, end_in_keys
 from bounds.formats.read.objects import UNWEIGHTED, Triple, collected, exact_weight
 from bounds.formats.read.origin import Origin
 from bounds.model.errors import InputError, quoted
 from bounds.model.graphs import MAX_LISTED
 
+_AMBIGUOUS = "this could be a {n} by {n} matrix or {n} edges; "
 _SAY_WHICH = "pass a list of tuples for edges, or networkx.from_numpy_array(...) for a matrix"
 
 
@@ -54,22 +55,20 @@ def _listed(items: list[Any], origin: Origin) -> NamedGraph:
         if not is_row or isinstance(item, str | bytes):
             raise _no_edge(origin, at)
     rows, n = [list(item) for item in items], len(items)
+    as_edges = all(isinstance(item, tuple | Set) for item in items)
     if n > 1 and all(len(row) == n and all(map(_is_scalar, row)) for row in rows):
         if n > 3:
             return _nested_matrix(rows, origin)
-        like_matrix = not any(rows[i][i] for i in range(n)) or all(
-            x in (0, 1) for row in rows for x in row
-        )
-        if like_matrix and not all(isinstance(item, tuple | Set) for item in items):
-            raise origin.error(
-                None, f"this could be a {n} by {n} matrix or {n} edges; {_SAY_WHICH}"
-            )
-    if not all(isinstance(item, tuple | Set) for item in items):
+        hollow = not any(rows[i][i] for i in range(n))
+        if not as_edges and (hollow or all(x in (0, 1) for row in rows for x in row)):
+            raise origin.error(None, _AMBIGUOUS.format(n=n) + _SAY_WHICH)
+    if not as_edges:
         _refuse_other_tables(rows, origin)
     pairs = [row[0] for row in rows if len(row) == 2 and _is_scalar(row[1])]
     if n > 2 and len({p for p in pairs if type(p) is tuple and _are_hashable([p])}) == n:
         raise origin.error(None, "these look like ((u, v), weight); write (u, v, weight)")
-    if _end_in_keys(rows):
+    keyed = all(len(row) == 3 and type(row[2]) is int and _are_hashable(row) for row in rows)
+    if keyed and end_in_keys(rows):
         cause = "the third entries could be weights or a multigraph's keys"
         raise origin.error(None, f"{cause}; pass the multigraph, or (u, v, {{'weight': 0}})")
     return _from_triples([_triple(item, at, origin) for at, item in enumerate(items)], origin)
@@ -85,23 +84,9 @@ def _refuse_other_tables(rows: list[list[Any]], origin: Origin) -> None:
         return
     if all(x in (0, 1) for row in rows for x in row):
         raise origin.error(None, "this looks like a matrix of 0 and 1, but it is not square")
-    if max(map(len, rows)) > 2 and all(isinstance(x, Integral) for row in rows for x in row):
-        arcs = {(u, v) for u, row in enumerate(rows) for v in row}
-        if len(arcs) == sum(map(len, rows)) and all(u != v and (v, u) in arcs for u, v in arcs):
-            cause = "these look like the neighbours of vertices 0, 1, 2, ..., not edges"
-            raise origin.error(None, f"{cause}; pass networkx.Graph(dict(enumerate(...)))")
-
-
-def _end_in_keys(rows: list[list[Any]]) -> bool:
-    """Whether the third entries count each edge's copies from 0, as `list(G.edges)` has them."""
-    copies: Counter[object] = Counter()
-    for row in rows:
-        if len(row) != 3 or type(row[2]) is not int or not _are_hashable(row[:2]):
-            return False
-        if row[2] not in (copies[row[0], row[1]], copies[row[0], row[1]] + copies[row[1], row[0]]):
-            return False
-        copies[row[0], row[1]] += 1
-    return len(rows) > 1
+    if max(map(len, rows)) > 2 and with_heads([Row(0, [*map(str, row)]) for row in rows], (0,)):
+        cause = "these look like the neighbours of vertices 0, 1, 2, ..., not edges"
+        raise origin.error(None, f"{cause}; pass networkx.Graph(dict(enumerate(...)))")
 
 
 def _are_hashable(ends: list[Any]) -> bool:
@@ -142,12 +127,10 @@ def _array(array: Any, origin: Origin) -> NamedGraph:
         raise origin.error(None, f"a graph needs an array of 2 dimensions, not {array.ndim}")
     if hasattr(array, "mask"):
         raise origin.error(None, "fill the masked entries first")
-    array = (
-        array.A if hasattr(array, "A") else array
-    )  # A numpy.matrix has no rows of one dimension.
+    array = getattr(array, "A", array)  # A numpy.matrix has no rows of one dimension.
     n, width = array.shape
     if n == width and n in (2, 3):
-        raise origin.error(None, f"this could be a {n} by {n} matrix or {n} edges; {_SAY_WHICH}")
+        raise origin.error(None, _AMBIGUOUS.format(n=n) + _SAY_WHICH)
     if n == width:
         return _dense(array, range(n), origin)
     if width not in (2, 3):
@@ -162,11 +145,8 @@ def _array(array: Any, origin: Origin) -> NamedGraph:
             raise origin.error(None, "the first two columns must hold whole numbers, for vertices")
         ends = [[*map(int, pair)] for pair in ends]
     weights = array[:, 2] if width == 3 else [UNWEIGHTED] * n
-    triples = [
-        _triple((*pair, w), at, origin)
-        for at, (pair, w) in enumerate(zip(ends, weights, strict=True))
-    ]
-    return _from_triples(triples, origin)
+    edges = ((*pair, weight) for pair, weight in zip(ends, weights, strict=True))
+    return _from_triples([_triple(edge, at, origin) for at, edge in enumerate(edges)], origin)
 
 
 def _dense(array: Any, labels: Sequence[Hashable], origin: Origin) -> NamedGraph:
@@ -210,10 +190,9 @@ def _matrix(
                 arcs[u, v] = weight
         except InputError as error:
             raise InputError(f"{error}, in row {u} and column {v}") from None
-    looped, triangular = any(u == v for u, v in arcs), len({u < v for u, v in arcs if u != v}) < 2
-    if looped and not (
-        framed or triangular or all(arcs.get(a[::-1]) == w for a, w in arcs.items())
-    ):
+    triangular = len({u < v for u, v in arcs if u != v}) < 2
+    symmetric = all(arcs.get((v, u)) == weight for (u, v), weight in arcs.items())
+    if any(u == v for u, v in arcs) and not (framed or triangular or symmetric):
         cause = "this square is neither symmetric nor 0 on its diagonal, so it may be no adjacency"
         raise origin.error(None, f"{cause} matrix; if it is one, clear its diagonal")
     for (u, v), weight in arcs.items():
@@ -227,18 +206,15 @@ def _frame(frame: Any, origin: Origin) -> NamedGraph:
     ends = named_ends(names) or paired_ends(names)
     if len(set(columns)) == len(columns) == n > 1 and set(frame.index) == set(columns):
         if n <= 3 and sorted(names) == [*map(str, range(n))]:
-            cause = f"this could be a {n} by {n} matrix or {n} edges"
-            raise origin.error(None, f"{cause}; name the ends 'source' and 'target'")
+            raise origin.error(None, _AMBIGUOUS.format(n=n) + "name the ends 'source' and 'target'")
         return _dense(frame[list(frame.index)].to_numpy(), list(frame.index), origin)
     if names in (["0", "1"], ["0", "1", "2"]):
         _refuse_other_tables(frame.to_numpy().tolist(), origin)
         ends, names = (0, 1), ["source", "target", WEIGHT][: len(names)]
     if ends is None:
-        raise origin.error(
-            None,
-            f"the columns {listing(names)} do not say which are the ends of an edge; name those "
-            "'source' and 'target', or give a matrix the same names for its rows and columns",
-        )
+        cause = f"the columns {listing(names)} do not say which are the ends of an edge; name those"
+        advice = "'source' and 'target', or give a matrix the same names for its rows and columns"
+        raise origin.error(None, f"{cause} {advice}")
     check_size(origin, None, 0, n // 2)
     if frame.iloc[:, list(ends)].isna().to_numpy().any():
         raise origin.error(None, "an edge has None or NaN for a vertex")

@@ -7,6 +7,7 @@ from numbers import Number
 from bounds.model.errors import quoted
 
 WEIGHT = "weight"
+HOW_TO_CHOOSE = "to use one as the weights, rename it 'weight' or give --weight NAME (weight=)"
 
 _WEIGHT_NAME = re.compile(r"(?:edge[ _]?)?weights?", re.IGNORECASE)
 _OPENS_WITH_NUMBER = re.compile(r"\s*[+−-]?\.?\d")
@@ -20,6 +21,8 @@ class Attributes:
     def __init__(self, wanted: str | None = WEIGHT, *, exact: bool = False) -> None:
         self.wanted = wanted
         self.found = False
+        self.source: str | None = None  # Where the weights are, in words.
+        self.guessed = False
         self._exact = exact
         self._numeric: dict[str, bool] = {}
 
@@ -42,6 +45,7 @@ class Attributes:
         key = self.wanted if self.wanted in values else next(filter(self.is_weight, values), None)
         if key is not None:
             self.found = True
+            self.source = self.source or f"the edges' {quoted(key)}"
         elif not self.found:
             for name, value in values.items():
                 self._numeric[str(name)] = self._numeric.get(str(name)) or _is_numeric(value)
@@ -66,12 +70,6 @@ class Attributes:
         if self.found or not names:
             return None
         return f"ignored the numbers in the edges' {listing(names)}; {HOW_TO_CHOOSE}"
-
-
-HOW_TO_CHOOSE = (
-    "to use one as the weights, give `solve --weight NAME` (`weight=` in Python) or "
-    "rename it 'weight'"
-)
 
 
 def listing(names: Iterable[str]) -> str:

@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 
 from bounds.formats.read.declared import MAX_DEPTH
 from bounds.formats.read.origin import Origin
+from bounds.formats.read.tokens import Cursor, Token
 from bounds.model.errors import InputError, quoted
 
 _TOKEN = re.compile(
@@ -53,7 +54,7 @@ def parse_brackets(text: str, origin: Origin) -> list[tuple[int, Any]]:
         unique = partial(_unique, origin=origin)
         as_text: dict[str, Any] = dict.fromkeys(("parse_int", "parse_float", "parse_constant"), str)
         return [(1, json.loads(text, object_pairs_hook=unique, **as_text))]
-    parser = _Parser(text, origin)
+    parser = _Parser(_tokens(text), origin)
     values = []
     while parser.kind != "end":
         values.append((parser.line, parser.value(1)))
@@ -84,29 +85,20 @@ def _unique(pairs: list[tuple[str, Any]], origin: Origin) -> dict[str, Any]:
     return values
 
 
-class _Parser:
-    def __init__(self, text: str, origin: Origin) -> None:
-        self.origin, self.tokens = origin, self._tokens(text)
-        self.kind, self.text, self.line = next(self.tokens)
+def _tokens(text: str) -> Iterator[Token]:
+    line = 1
+    for match in _TOKEN.finditer(text):
+        kind = match.lastgroup or ""
+        if kind == "skip":
+            line += match[0].count("\n")
+        elif kind == "mark" or match[0] == ".":
+            yield "=" if match[0] == ":=" else match[0], match[0], line
+        else:
+            yield kind, match[0], line
+    yield "end", "", line
 
-    @staticmethod
-    def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
-        line = 1
-        for match in _TOKEN.finditer(text):
-            kind = match.lastgroup or ""
-            if kind == "skip":
-                line += match[0].count("\n")
-            elif kind == "mark" or match[0] == ".":
-                yield "=" if match[0] == ":=" else match[0], match[0], line
-            else:
-                yield kind, match[0], line
-        yield "end", "", line
 
-    def take(self, kind: str) -> bool:
-        if found := self.kind == kind:
-            self.kind, self.text, self.line = next(self.tokens)
-        return found
-
+class _Parser(Cursor):
     def value(self, depth: int) -> Any:
         if depth > MAX_DEPTH:
             raise self.origin.error(self.line, f"past the limit of {MAX_DEPTH} nested brackets")
@@ -127,7 +119,7 @@ class _Parser:
                 return self._items(depth) if text == "List" else Call(text, self._items(depth))
             return _CONSTANTS.get(text, text)
         if kind not in _CLOSERS:
-            raise self._unexpected("a name, a number or an opening bracket")
+            raise self.unexpected("a name, a number or an opening bracket")
         items = self._items(depth)
         if kind == "{" and items and all(isinstance(x, Link) and x.mark == ":" for x in items):
             return _unique([(self._key(x.left, line), x.right) for x in items], self.origin)
@@ -146,17 +138,12 @@ class _Parser:
         while not self.take(closer):
             # NumPy prints its arrays without any commas.
             if commas < len(items) and (commas or self.kind not in ("word", "string", *_CLOSERS)):
-                raise self._unexpected(f"a comma or {quoted(closer)}")
+                raise self.unexpected(f"a comma or {quoted(closer)}")
             items.append(self.value(depth + 1))
             if self.kind == "," and commas < len(items) - 1:
                 raise self.origin.error(self.line, "a comma is missing, or quotes around a name")
             commas += self.take(",")
         return items
-
-    def _unexpected(self, expected: str) -> InputError:
-        if self.kind == "end":
-            return self.origin.error(self.line, "a bracket is never closed; is the file cut short?")
-        return self.origin.error(self.line, f"expected {expected}, not {quoted(self.text)}")
 
 
 def _unquoted(string: str) -> str:

@@ -15,6 +15,7 @@ from bounds.model.graphs import MAX_LISTED, Edge, Graph
 from bounds.model.numbers import MAX_INPUT_DIGITS, parse_rational
 
 _ONE = Fraction(1)
+_ROUNDING = Fraction(1, 10**6)  # Single precision keeps about seven digits.
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
 _WHOLE_FLOAT = re.compile(r"(?:0|[1-9][0-9]{,17})(?:\.0+)?|[0-9](?:\.[0-9]{,20})?[eE]\+0[0-9]")
 _PRECISION_MARK = re.compile(r"(?<=[\d.])``?[\d.]*")  # Mathematica writes 2.5 as 2.5` or 2.5`20.
@@ -31,8 +32,8 @@ _CHANGES = {
 class NamedGraph:
     """A graph, the user's name for each of its vertices, and where it came from.
 
-    `parallel` holds the edges that stand for several parallel ones of positive weight. A graph from
-    a file has its format in `read_as`, and its own graph6 or sparse6 line, if any, in `code`.
+    `parallel` holds the edges that stand for several parallel ones of positive weight. `read_as` is
+    a file's format, `code` its graph6 or sparse6 line, and `weights_from` the place of its weights.
     """
 
     graph: Graph
@@ -41,6 +42,7 @@ class NamedGraph:
     parallel: tuple[Edge, ...] = ()
     read_as: str | None = field(default=None, compare=False)
     code: str | None = field(default=None, compare=False)
+    weights_from: str | None = field(default=None, compare=False)
 
 
 class Builder:
@@ -106,7 +108,7 @@ class Builder:
         A `matrix` and adjacency `lists` may give every edge from both ends without a warning.
         """
         self._report_attributes()
-        weights = self._undirected()
+        weights = self._undirected(labels)
         check_size(self.origin, line, len(labels), len(weights))
         mirrored = self._changes["mirrored"]
         if matrix:
@@ -116,7 +118,9 @@ class Builder:
             directed |= 0 < mirrored < len(weights)
         if matrix or lists:
             del self._changes["mirrored"]
+        source: str | None = self.origin.attributes.source or "the entries"
         if self._changes["unweighted"] == self.listed:
+            source = None
             del self._changes["unweighted"]
         if directed and weights:
             self.origin.warn("directed", line, "dropped the directions of the edges")
@@ -124,9 +128,8 @@ class Builder:
         edges = tuple(sorted(weights))
         graph = Graph(len(labels), edges, tuple(map(weights.__getitem__, edges)))
         parallel = tuple(sorted(self._parallel))
-        return NamedGraph(
-            graph, tuple(labels), self.origin.place(line), parallel, self.origin.format
-        )
+        name = self.origin.place(line)
+        return NamedGraph(graph, tuple(labels), name, parallel, self.origin.format, None, source)
 
     def _report_attributes(self) -> None:
         attributes = self.origin.attributes
@@ -135,7 +138,7 @@ class Builder:
         if unused := attributes.unused():
             self.origin.warn("unused", None, unused)
 
-    def _undirected(self) -> dict[Edge, Fraction]:
+    def _undirected(self, labels: Sequence[Hashable]) -> dict[Edge, Fraction]:
         weights: dict[Edge, Fraction] = {}
         for (u, v), weight in self._arcs.items():
             edge = (u, v) if u < v else (v, u)
@@ -143,6 +146,10 @@ class Builder:
                 weights[edge] = weight
             elif weights[edge] == weight:
                 self._changes["mirrored"] += 1
+            elif _differ_by_rounding(weights[edge], weight):
+                ends = " and ".join(quoted(str(labels[end])) for end in edge)
+                cause = f"the weights of the two directions between {ends} differ only by rounding"
+                raise self.origin.error(None, f"{cause}; make them equal, or list each edge once")
             else:
                 self._changes["unequal"] += 1
                 if weight and weights[edge]:
@@ -164,6 +171,31 @@ class Builder:
                 self.origin.warn(kind, first or line, change)
 
 
+def _differ_by_rounding(first: Fraction, second: Fraction) -> bool:
+    whole = first.denominator == second.denominator == 1
+    return not whole and abs(first - second) < _ROUNDING * first
+
+
+def end_in_keys(edges: Sequence[Sequence[Hashable]]) -> bool:
+    """Whether the third entries count the copies of each edge from 0, as NetworkX's keys do."""
+    copies: Counter[Hashable] = Counter()
+    for u, v, key in edges:
+        if str(key) not in (str(copies[u, v]), str(copies[u, v] + copies[v, u])):
+            return False
+        copies[u, v] += 1
+    return len(edges) > 1
+
+
+def size_of(graphs: Sequence[NamedGraph]) -> str:
+    n, m = graphs[0].graph.n, graphs[0].graph.m
+    size = f"{n:,} {'vertex' if n == 1 else 'vertices'} and {m:,} edge{'s' * (m != 1)}"
+    return f"{len(graphs):,} graphs, the first with {size}" if graphs[1:] else size
+
+
+def is_count(text: str) -> bool:
+    return text.isdecimal() and len(text) < 10
+
+
 def check_size(origin: Origin, line: int | None, n: int, m: int = 0) -> None:
     for count, things in ((n, "vertices"), (m, "edges")):
         if count > MAX_LISTED:
@@ -173,10 +205,16 @@ def check_size(origin: Origin, line: int | None, n: int, m: int = 0) -> None:
 def whole_number(origin: Origin, line: int, text: str) -> int:
     """A count or a vertex number in a format that numbers its vertices."""
     if not (text.isascii() and text.isdigit()):
-        raise origin.error(line, f"expected a whole number, not {quoted(text)}")
+        raise origin.expected(line, "a whole number", text)
     if len(text) > 18:
         raise origin.error(line, f"{quoted(text)} is past the limit of {MAX_LISTED:,}")
     return int(text)
+
+
+def vertex_number(origin: Origin, line: int, text: str, n: int) -> int:
+    if not 1 <= (number := whole_number(origin, line, text)) <= n:
+        raise origin.error(line, f"vertex {number} is outside the declared range, 1 to {n}")
+    return number
 
 
 def as_labels(names: Iterable[str]) -> list[Hashable]:

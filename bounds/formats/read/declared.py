@@ -52,11 +52,9 @@ class Declarations:
                 u, v = sorted((u, v))
             builder.add(u, v, None if weight is None else builder.weight(weight, line), line)
         labels = [label for label in self.vertices.values() if label]
-        names = labels if len(set(labels)) == len(index) else list(index)
+        names = as_labels(labels if len(set(labels)) == len(index) else index)
         place = self.start if one_of_many else None
-        return builder.finish(
-            as_labels(names), line=place, directed=self.directed, lists=self.lists
-        )
+        return builder.finish(names, line=place, directed=self.directed, lists=self.lists)
 
 
 def finish_all(graphs: list[Declarations]) -> list[NamedGraph]:

@@ -4,11 +4,10 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from bounds.formats.read.cells import GROUP, is_comment, part_attributes
+from bounds.formats.read.bare.cells import GROUP, is_comment, part_attributes
+from bounds.formats.read.bare.showg import CAPTION
 from bounds.formats.read.graph6 import is_graph6, is_remark
-from bounds.formats.read.joined import KEEP_CELLS
 from bounds.formats.read.origin import Origin
-from bounds.formats.read.showg import CAPTION
 from bounds.formats.read.source import Line, lines_of
 from bounds.formats.read.structures import EDGE_CALL, GRAPH_CALL
 from bounds.model.errors import quoted
@@ -28,7 +27,7 @@ _SIGNS = {
 }
 _FOREIGN = {
     "LEDA's format": r"\ALEDA\.GRAPH",
-    "UCINET's DL": r"(?i)\Adl\b[\s,]*n\s*=",
+    "UCINET's DL": r"(?is)\Adl\b(?:[\s,]*n\s*=|(?!.*edgelist1).*\bdata:)",
     "Tulip's TLP": r"\A\(tlp\b",
     "TSPLIB": r"(?m)^(?:NODE_COORD|EDGE_DATA|EDGE_WEIGHT)_SECTION",
     "SteinLib's STP": r"(?im)\A33D32945|^SECTION Graph$",
@@ -37,11 +36,11 @@ _FOREIGN = {
     "plantri's planar code": r"\A>>\w+_code",
     "plantri's ASCII code": r"\A(?:\d+ [a-z]+(?:,[a-z]+){3,}\n)+\Z",
     "TikZ or LaTeX": r"(?m)^\\(?:begin\{|draw\b|documentclass)",
+    "igraph's summary": r"\AIGRAPH (?:\w+ )?[UD].(?:W|(?s:.*)\n\S+ -[->] )",
     "YAML": r"(?m)^-? ?(?:nodes|edges|links):\n-\s",
 }
 _ROOT = re.compile(r"(?:<\?.*?\?>|<!--.*?-->|<![^>]*>|\s)*+<(?:\w+:)?([\w.-]+)", re.DOTALL)
 _XML = re.compile(r"<(?:\?xml|!--|!DOCTYPE|(?:\w+:)?(?:graphml|gexf|svg|html|graph|gxl)\b)")
-_ROME = re.compile(r"\d[ \t]++0[ \t]*+\n\s*+#[ \t]*+\n\s*+\d++[ \t]++0[ \t]++\d++[ \t]++\d")
 _LIKE_GRAPH6 = re.compile(r"[:;&]?[?-~][^\s,;]*")
 
 
@@ -73,12 +72,11 @@ def _by_signs(lines: list[str], origin: Origin) -> str | None:
         if root not in ("graphml", "gexf") and "<!ENTITY" not in head:
             raise origin.error(None, f"this XML is {quoted(root)}, not GraphML or GEXF")
         return "gexf" if root == "gexf" else "graphml"
-    for name, sign in _FOREIGN.items():
-        if re.search(sign, head):
-            cause = f"this looks like {name}, which is not read; save it as GraphML or an edge list"
-            raise origin.error(None, cause)
+    if name := next((name for name, sign in _FOREIGN.items() if re.search(sign, head)), None):
+        cause = f"this looks like {name}, which is not read; save it as GraphML or an edge list"
+        raise origin.error(None, cause)
     if _opens_with_data(lines):
-        return "brackets"
+        return "json" if re.match(r'[\[\s]*(?:\{\s*)?"', head) else "brackets"
     return next((name for name, sign in _SIGNS.items() if re.search(sign, head)), None)
 
 
@@ -99,11 +97,6 @@ def _opens_with_data(lines: list[str]) -> bool:
     return (in_commas and shapes != {"g,g"}) or len(lines[0]) == _HEAD_WIDTH
 
 
-def is_rome(text: str) -> bool:
-    """Rome files open like an edge list, and may show what they are only far down."""
-    return "#" in text and _ROME.search(text) is not None
-
-
 def refuse_annotated_graph6(text: str, origin: Origin) -> None:
     """Raises an error if each line, but for a header, has a graph6 code among other things."""
     lines = list(islice((x for x in lines_of(text, origin) if not is_comment(x[1])), _HEAD_LINES))
@@ -120,7 +113,8 @@ def refuse_annotated_graph6(text: str, origin: Origin) -> None:
     long = {code for code in codes if len(code) > 2}
     if long and (not wordy or len(lines) == 1 or sum(len(code) > 3 for code in long) > 3):
         cause = f"{quoted(codes[0])} looks like graph6 with a note beside it; keep only the codes"
-        raise origin.error(lines[-len(codes)][0], f"{cause}, or {KEEP_CELLS}")
+        advice = "or give --input-format csv if it is a vertex's name"
+        raise origin.error(lines[-len(codes)][0], f"{cause}, {advice}")
 
 
 def is_damaged_graph6(text: str) -> bool:

@@ -1,58 +1,41 @@
 """Reads the graphs in a file or a pipe."""
 
+import logging
 import os
 from collections.abc import Callable, Iterator
-from itertools import tee
+from itertools import chain, tee
 
-from bounds.formats.read.adjacency import adjacency_graphs, check_lists, colon_rows, read_adjacency
 from bounds.formats.read.attributes import WEIGHT, Attributes
-from bounds.formats.read.builder import NamedGraph
-from bounds.formats.read.detect import (
-    detect_format,
-    is_damaged_graph6,
-    is_rome,
-    refuse_annotated_graph6,
-)
+from bounds.formats.read.bare.choice import DIALECTS, read_bare
+from bounds.formats.read.builder import NamedGraph, size_of
+from bounds.formats.read.detect import detect_format, is_damaged_graph6, refuse_annotated_graph6
 from bounds.formats.read.dot import read_dot
-from bounds.formats.read.edgelist import read_edge_list
-from bounds.formats.read.gexf import read_gexf
+from bounds.formats.read.gexf import GEXFReader
 from bounds.formats.read.gml import read_gml
 from bounds.formats.read.graph6 import read_graph6
-from bounds.formats.read.graphml import read_graphml
-from bounds.formats.read.matrix import read_matrix
+from bounds.formats.read.graphml import GraphMLReader
 from bounds.formats.read.names import graphs_named_in
-from bounds.formats.read.numbered import read_dimacs, read_matrix_market, read_rome
+from bounds.formats.read.numbered import read_dimacs, read_matrix_market
 from bounds.formats.read.origin import Origin
 from bounds.formats.read.pajek import read_pajek
-from bounds.formats.read.sections import is_lgl, is_tgf, multiline_graph, read_lgl, read_tgf
-from bounds.formats.read.showg import is_quiet_showg, read_showg
 from bounds.formats.read.source import limited, lines_of, numbered_lines, text_chunks
 from bounds.formats.read.structures import read_structures
-from bounds.formats.read.tables import read_table
 from bounds.model.errors import InputError, quoted
 
 _STREAMED = ("graph6", "sparse6")
-_READERS: dict[str, Callable[[str, Origin], Iterator[NamedGraph]]] = {
-    "edgelist": read_edge_list,
-    "csv": read_table,
-    "matrix": read_matrix,
+_DECLARED: dict[str, Callable[[str, Origin], Iterator[NamedGraph]]] = {
     "dimacs": read_dimacs,
     "pace": read_dimacs,
     "gml": read_gml,
-    "graphml": read_graphml,
+    "graphml": GraphMLReader.read,
     "matrixmarket": read_matrix_market,
-    "rome": read_rome,
-    "adjlist": read_adjacency,
-    "showg": read_showg,
     "dot": read_dot,
     "pajek": read_pajek,
-    "gexf": read_gexf,
+    "gexf": GEXFReader.read,
     "json": read_structures,
     "brackets": read_structures,
-    "tgf": read_tgf,
-    "lgl": read_lgl,
 }
-FORMATS: tuple[str, ...] = (*_STREAMED, *_READERS)
+FORMATS: tuple[str, ...] = (*_STREAMED, *_DECLARED, "csv", *DIALECTS)
 
 
 def read_graphs(
@@ -78,8 +61,7 @@ def _at_least_one(path: str | None, format: str | None, origin: Origin) -> Itera
     graphs = _graphs(text_chunks(path, origin), format, origin)
     if (first := next(graphs, None)) is None:
         raise origin.error(None, "there is no graph in it")
-    yield first
-    yield from graphs
+    yield from chain([first], graphs)
 
 
 def _graphs(chunks: Iterator[str], format: str | None, origin: Origin) -> Iterator[NamedGraph]:
@@ -87,31 +69,22 @@ def _graphs(chunks: Iterator[str], format: str | None, origin: Origin) -> Iterat
         ahead, chunks = tee(chunks)
         format = detect_format(numbered_lines(limited(ahead, origin), origin), origin)
         del ahead  # It would keep every chunk of an endless stream.
-    origin.format = format or "edgelist"
+    origin.format = format
     if format in _STREAMED:
         return read_graph6(numbered_lines(chunks, origin), origin)
     text = "".join(limited(chunks, origin))
-    return _by_whole_text(text, origin) if format is None else _READERS[format](text, origin)
-
-
-def _by_whole_text(text: str, origin: Origin) -> Iterator[NamedGraph]:
-    """The formats whose first lines could be those of a table, and last of all the tables."""
-    if named := graphs_named_in(text, origin):
-        return iter(named)
-    refuse_annotated_graph6(text, origin)
-    if is_rome(text):
-        return read_rome(text, origin)
-    if is_lgl(text, origin):
-        return read_lgl(text, origin)
-    if is_tgf(text, origin):
-        return read_tgf(text, origin)
-    if is_quiet_showg(text, origin):
-        return read_showg(text, origin)
-    if graph := multiline_graph(text, origin):
-        return iter([graph])
-    if rows := colon_rows(text, origin):
-        check_lists(rows, origin)
-        return adjacency_graphs(rows, origin)
-    if is_damaged_graph6(text):
-        return read_graph6(lines_of(text, origin), origin)
-    return read_table(text, origin)
+    if format in _DECLARED:
+        return _DECLARED[format](text, origin)
+    if format is None:
+        if named := graphs_named_in(text, origin):
+            return iter(named)
+        refuse_annotated_graph6(text, origin)
+        if is_damaged_graph6(text):
+            return read_graph6(lines_of(text, origin), origin)
+    graphs = read_bare(text, origin)
+    if graphs and (format not in DIALECTS or origin.attributes.guessed):
+        source = graphs[0].weights_from
+        weights = f"weights from {source}" if source else "no weights"
+        note = f"{origin.name}: read as {graphs[0].read_as}: {size_of(graphs)}, {weights}"
+        logging.getLogger("bounds").info(note)
+    return iter(graphs)

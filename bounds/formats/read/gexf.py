@@ -1,25 +1,11 @@
 """GEXF, Gephi's format, in any of its versions."""
 
-from collections.abc import Iterator
-
-from bounds.formats.read.builder import NamedGraph
-from bounds.formats.read.declared import finish_all
 from bounds.formats.read.markup import Element, MarkupReader
-from bounds.formats.read.origin import Origin
 
 
-def read_gexf(text: str, origin: Origin) -> Iterator[NamedGraph]:
-    return iter(finish_all(_Reader(origin).read(text)))
-
-
-class _Reader(MarkupReader):
+class GEXFReader(MarkupReader):
     format = "GEXF"
     text_tags = ("default",)
-
-    def __init__(self, origin: Origin) -> None:
-        super().__init__(origin)
-        self.titles: dict[str, str] = {}
-        self.defaults: dict[str, str] = {}
 
     def closed(self, element: Element, parent: Element) -> None:
         if not self.in_graph:
@@ -28,7 +14,7 @@ class _Reader(MarkupReader):
         if element.tag == "default":
             parent.data["default"] = element.text
         elif element.tag == "attribute" and parent.attributes.get("class") == "edge":
-            title = self.titles[get("id", "")] = get("title", get("id", ""))
+            title = self.names[get("id", "")] = get("title", get("id", ""))
             if element.data.get("default"):
                 self.defaults[title] = element.data["default"]
         elif element.tag == "attvalue" and self.open[-2].tag == "edge":
@@ -41,7 +27,7 @@ class _Reader(MarkupReader):
     def _value(self, element: Element, edge: Element) -> None:
         get = element.attributes.get
         key, value = get("for", get("id", "")), get("value", "")
-        title = self.titles.get(key, key)
+        title = self.names.get(key, key)
         if edge.data.setdefault(title, value) != value and self.origin.attributes.is_weight(title):
             raise self.origin.error(element.line, "the weight changes with time; export one moment")
 

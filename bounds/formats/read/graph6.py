@@ -64,14 +64,8 @@ def _split(code: str, origin: Origin, line: int) -> tuple[int, str]:
     if bad := _INVALID.search(code, start):
         cause = f"invalid character {quoted(bad[0])} in {kind}, at column {bad.start() + 1}"
         raise origin.error(line, cause)
-    skip, digits = (
-        (2, 6)
-        if code.startswith("~~", start)
-        else (1, 3)
-        if code.startswith("~", start)
-        else (0, 1)
-    )
-    end = start + skip + digits
+    skip = 2 if code.startswith("~~", start) else int(code.startswith("~", start))
+    end = start + (1, 4, 8)[skip]  # Each ~ makes the number longer.
     if len(code) < end:
         raise origin.error(line, f"the {kind} code ends inside its number of vertices")
     n, body = int(code[start + skip : end].translate(_BITS), 2), code[end:]

@@ -1,34 +1,20 @@
 """GraphML, with or without its namespace. Declared attribute types play no part."""
 
-from collections.abc import Iterator
-
-from bounds.formats.read.builder import NamedGraph
-from bounds.formats.read.declared import finish_all
 from bounds.formats.read.markup import Element, MarkupReader
-from bounds.formats.read.origin import Origin
 
 _STRUCTURE = {"id", "source", "target", "directed", "sourceport", "targetport"}
 
 
-def read_graphml(text: str, origin: Origin) -> Iterator[NamedGraph]:
-    return iter(finish_all(_Reader(origin).read(text)))
-
-
-class _Reader(MarkupReader):
+class GraphMLReader(MarkupReader):
     format = "GraphML"
     text_tags = ("data", "default", "edgelabel", "label.text")
-
-    def __init__(self, origin: Origin) -> None:
-        super().__init__(origin)
-        self.key_names: dict[str, str] = {}
-        self.defaults: dict[str, str] = {}
 
     def closed(self, element: Element, parent: Element) -> None:
         if element.tag == "default":
             parent.data["default"] = element.text
         elif element.tag == "data":
             key = element.attributes.get("key", "")
-            parent.data[self.key_names.get(key, key)] = element.text
+            parent.data[self.names.get(key, key)] = element.text
         elif element.tag in ("edgelabel", "label.text") and element.text:  # As yEd labels an edge.
             if edge := next((outer for outer in self.open if outer.tag == "edge"), None):
                 edge.data.setdefault("label", element.text)
@@ -39,7 +25,7 @@ class _Reader(MarkupReader):
 
     def _key(self, key: Element) -> None:
         get = key.attributes.get
-        name = self.key_names[get("id", "")] = get("attr.name", get("id", "")).strip()
+        name = self.names[get("id", "")] = get("attr.name", get("id", "")).strip()
         if self.graphs and self.origin.attributes.is_weight(name):
             raise self.origin.error(key.line, "the key for weights must come before the graph")
         if get("for", "all") in ("edge", "all") and key.data.get("default"):

@@ -1,8 +1,10 @@
 """Walks through XML, keeping only the open elements, so that memory goes with the graph."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from bounds.formats.read.declared import MAX_DEPTH, Declarations
+from bounds.formats.read.builder import NamedGraph
+from bounds.formats.read.declared import MAX_DEPTH, Declarations, finish_all
 from bounds.formats.read.origin import Origin
 from bounds.model.errors import quoted
 
@@ -30,11 +32,17 @@ class MarkupReader:
         self.origin = origin
         self.graphs: list[Declarations] = []
         self.open: list[Element] = []
+        self.names: dict[str, str] = {}  # Of the edges' attributes, by their ids.
+        self.defaults: dict[str, str] = {}
 
     def closed(self, element: Element, parent: Element) -> None:
         raise NotImplementedError
 
-    def read(self, text: str) -> list[Declarations]:
+    @classmethod
+    def read(cls, text: str, origin: Origin) -> Iterator[NamedGraph]:
+        return iter(finish_all(cls(origin)._parse(text)))
+
+    def _parse(self, text: str) -> list[Declarations]:
         from xml.parsers import expat
 
         markup = text.lstrip()

@@ -3,8 +3,8 @@
 import re
 from dataclasses import replace
 
+from bounds.formats.read.bare.cells import is_comment
 from bounds.formats.read.builder import NamedGraph
-from bounds.formats.read.cells import is_comment
 from bounds.formats.read.graph6 import read_graph6
 from bounds.formats.read.origin import Origin
 from bounds.formats.read.source import lines_of

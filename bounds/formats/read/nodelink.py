@@ -2,15 +2,16 @@
 
 from typing import Any
 
+from bounds.formats.read.bare.header import named_ends
 from bounds.formats.read.brackets import Call, spelled
 from bounds.formats.read.builder import NamedGraph
 from bounds.formats.read.declared import Declarations
-from bounds.formats.read.header import named_ends
 from bounds.formats.read.origin import Origin
 from bounds.model.errors import InputError, quoted
 
 _EDGE_KEYS = ("edges", "links", "arcs", "adjacency", "E")
 _NODE_KEYS = ("nodes", "vertices", "V")
+_HOLDERS = ("attributes", "attrs", "attr", "data", "metadata", "meta", "properties", "props")
 _WRAPPERS = ("graph", "elements")
 
 
@@ -40,9 +41,6 @@ class Listing:
         if (ends := named_ends(keys)) is None:
             raise self.error("an edge needs a 'source' and a 'target'")
         rest = {key: values[key] for at, key in enumerate(keys) if at not in ends}
-        for inner in ("attributes", "metadata"):
-            if isinstance(rest.get(inner), dict):
-                rest |= rest.pop(inner)
         return values[keys[ends[0]]], values[keys[ends[1]]], rest
 
     def edge(self, u: Any, v: Any, data: Any) -> None:
@@ -58,6 +56,8 @@ class Listing:
             self.graph.edge(*ends, weight, self.line)
 
     def _named_weight(self, values: dict[str, Any]) -> str | None:
+        while inner := next((key for key in _HOLDERS if isinstance(values.get(key), dict)), None):
+            values = values[inner] | {name: x for name, x in values.items() if name != inner}
         plain = {name: self._number(x) if isinstance(x, Call) else x for name, x in values.items()}
         key = self.origin.attributes.weight_key(plain)
         return None if key is None else "" if plain[key] is None else self._number(plain[key])
@@ -82,9 +82,8 @@ def _are_copies(data: Any) -> bool:
 
 
 def is_node_link(document: dict[str, Any]) -> bool:
-    return any(key in _inner(document) for key in (*_EDGE_KEYS[:-1], "claim")) or (
-        document.keys() == {"V", "E"}
-    )
+    keys = _inner(document).keys()
+    return not keys.isdisjoint((*_EDGE_KEYS[:-1], "claim")) or keys == {"V", "E"}
 
 
 def read_node_link(document: dict[str, Any], listing: Listing) -> None:
@@ -100,11 +99,13 @@ def read_node_link(document: dict[str, Any], listing: Listing) -> None:
     if len(keys) > 1 or not isinstance(edges, list):
         raise listing.error(f"expected one list of edges, under {quoted(keys[0])}")
     nodes = next((document[key] for key in _NODE_KEYS if key in document), None)
-    _declare(nodes, listing)
+    nodes = list(nodes) if isinstance(nodes, list | dict) else []
+    key = _identifier(nodes)
+    _declare(nodes, key, listing)
     if keys == ["adjacency"]:
         _read_adjacency(edges, listing)
         return
-    triples = [_triple(edge, listing) for edge in edges]
+    triples = [_triple(edge, key, listing) for edge in edges]
     weights = document.get("weights")
     if weights is not None:
         if not isinstance(weights, list) or len(weights) != len(triples):
@@ -122,9 +123,18 @@ def _inner(document: dict[str, Any]) -> dict[str, Any]:
     """The dictionary that holds the edges. NetworkX keeps other things under "graph"."""
     if not any(key in document for key in _EDGE_KEYS):
         for key in _WRAPPERS:
-            if isinstance(inner := document.get(key), dict):
+            if isinstance(inner := regrouped(document.get(key)), dict):
                 return inner
     return document
+
+
+def regrouped(items: Any) -> Any:
+    """Cytoscape's one list of nodes and edges, as two. Anything else stays as it is."""
+    if not isinstance(items, list) or not all(isinstance(x, dict) and "data" in x for x in items):
+        return items
+    nodes = [item for item in items if "source" not in _unwrapped(item)]
+    edges = [item for item in items if "source" in _unwrapped(item)]
+    return {"nodes": nodes, "edges": edges} if nodes and edges else items
 
 
 def _unwrapped(item: dict[str, Any]) -> dict[str, Any]:
@@ -132,24 +142,31 @@ def _unwrapped(item: dict[str, Any]) -> dict[str, Any]:
     return (data if isinstance(data := item.get("data"), dict) else {}) | item
 
 
-def _declare(nodes: Any, listing: Listing) -> None:
-    if isinstance(nodes, dict):
-        nodes = list(nodes)
-    if not isinstance(nodes, list):
-        return
+def _declare(nodes: list[Any], key: str, listing: Listing) -> None:
     listing.closed = bool(nodes)
     for at, node in enumerate(nodes):
         label = None
         if isinstance(node, dict):
             values = _unwrapped(node)
-            label = values.get("label")
-            node = next((values[key] for key in ("id", "key", "name") if key in values), at)
+            label = values.get("label", values.get("name") if key == "index" else None)
+            node = values.get(key, at)
         listing.graph.vertex(listing.name(node), None, label if isinstance(label, str) else None)
 
 
-def _triple(edge: Any, listing: Listing) -> tuple[Any, Any, Any]:
+def _identifier(nodes: list[Any]) -> str:
+    """The key that tells the nodes apart. Without one, they go by their places."""
+    records = [_unwrapped(node) for node in nodes if isinstance(node, dict)]
+    names = [record["name"] for record in records if isinstance(record.get("name"), str)]
+    named = "name" if names and len(set(names)) == len(names) else "index"
+    return next((key for key in ("id", "key") if any(key in record for record in records)), named)
+
+
+def _triple(edge: Any, key: str, listing: Listing) -> tuple[Any, Any, Any]:
     if isinstance(edge, dict):
-        return listing.record(edge)
+        *ends, values = listing.record(edge)
+        # Once D3 has laid a graph out, each end of a link is a copy of its node.
+        u, v = (end.get(key, end) if isinstance(end, dict) else end for end in ends)
+        return u, v, values
     if not isinstance(edge, list) or len(edge) not in (2, 3):
         raise listing.error("an edge must be a pair, a triple, or have a 'source' and a 'target'")
     return edge[0], edge[1], edge[2] if edge[2:] else None

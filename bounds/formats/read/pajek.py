@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from bounds.formats.read.builder import NamedGraph, check_size, whole_number
-from bounds.formats.read.cells import is_number
+from bounds.formats.read.bare.cells import is_number
+from bounds.formats.read.builder import NamedGraph, check_size, vertex_number, whole_number
 from bounds.formats.read.declared import Declarations, finish_all
 from bounds.formats.read.origin import Origin
 from bounds.formats.read.source import lines_of
@@ -19,25 +19,29 @@ _DRAWING_NUMBERS = {"w", "s", "ap", "lp", "lr", "lphi", "la", "fos", "a1", "a2",
 
 def read_pajek(text: str, origin: Origin) -> Iterator[NamedGraph]:
     networks: list[_Network] = []
-    section, skipping = "", False
+    section = ""
+    # A project may open with notes.
+    skipping = re.match(r"(?i)(?:[ \t]*+(?:[^*\s].*+)?\n)*+\s*\*network\b", text) is not None
     for line, content in lines_of(text, origin):
         if content.lstrip().startswith(("%", "#")):
             continue
         words = [bare or in_quotes for in_quotes, bare in _WORD.findall(content)]
-        if not content.lstrip().startswith("*"):
-            if not skipping:
-                _require(networks, origin, line).record(section, words, line)
-            continue
-        section = words[0].lower()
-        if section in _OTHER_DATA or section == "*network":
-            skipping = section != "*network"
-        elif section in _EDGE_SECTIONS:
-            skipping = False
-            _require(networks, origin, line).open(section, line)
-        elif section != "*vertices":
+        starred = content.lstrip().startswith("*")
+        section = words[0].lower() if starred else section
+        if starred and section in (*_OTHER_DATA, "*network", *_EDGE_SECTIONS):
+            skipping = section in _OTHER_DATA  # Those have a *Vertices line of their own.
+        elif starred and section != "*vertices":
             raise origin.error(line, f"the Pajek section {quoted(words[0])} is not read")
-        elif not skipping:  # A partition or a vector has a *Vertices line of its own.
+        if skipping or (starred and section == "*network"):
+            continue
+        if starred and section == "*vertices":
             networks.append(_Network(origin, words[1:], line))
+        elif not networks:
+            raise origin.error(line, "expected a Pajek line such as '*Vertices 10' before this")
+        elif starred:
+            networks[-1].open(section, line)
+        else:
+            networks[-1].record(section, words, line)
     for network in networks:
         network.check_matrix()
     return iter(finish_all([network.graph for network in networks]))
@@ -79,7 +83,7 @@ class _Network:
             ends = (self._vertex(word, line) for word in words[:2])
             self.graph.edge(next(ends), next(ends), self._weight(words[2:]), line)
         else:
-            raise self.origin.error(line, f"expected an edge, not {quoted(' '.join(words))}")
+            raise self.origin.expected(line, "an edge", " ".join(words))
 
     def _weight(self, words: list[str]) -> str | None:
         """After the ends come the weight, if any, and then pairs of a name and a value."""
@@ -99,13 +103,4 @@ class _Network:
                 self.graph.edge(row, str(column), entry, line)
 
     def _vertex(self, word: str, line: int) -> str:
-        if not 1 <= (number := whole_number(self.origin, line, word)) <= self.n:
-            cause = f"vertex {number} is outside the declared range, 1 to {self.n}"
-            raise self.origin.error(line, cause)
-        return str(number)
-
-
-def _require(networks: list[_Network], origin: Origin, line: int) -> _Network:
-    if not networks:
-        raise origin.error(line, "expected a Pajek line such as '*Vertices 10' before this")
-    return networks[-1]
+        return str(vertex_number(self.origin, line, word, self.n))

@@ -1,18 +1,17 @@
 """Graphs written as data: lists of edges, dictionaries of neighbours, and calls to `Graph`."""
 
 import re
-from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
-from bounds.formats.read.adjacency import check_lists, with_heads
+from bounds.formats.read.bare.adjacency import could_be_edges, list_fault, with_heads
+from bounds.formats.read.bare.cells import Row, is_number, is_zero
+from bounds.formats.read.bare.header import named_ends
+from bounds.formats.read.bare.matrix import Square, matrix_graph
 from bounds.formats.read.brackets import Call, Link, Parenthesised, parse_brackets
-from bounds.formats.read.builder import NamedGraph
-from bounds.formats.read.cells import Row, is_number, is_zero
+from bounds.formats.read.builder import NamedGraph, end_in_keys
 from bounds.formats.read.graph6 import read_graph6
-from bounds.formats.read.header import named_ends
-from bounds.formats.read.matrix import Square, matrix_graph
-from bounds.formats.read.nodelink import Listing, is_node_link, read_node_link
+from bounds.formats.read.nodelink import Listing, is_node_link, read_node_link, regrouped
 from bounds.formats.read.origin import Origin
 from bounds.model.errors import quoted
 
@@ -65,7 +64,7 @@ def _is_one_edge(value: Any) -> bool:
 def _graph(value: Any, listing: Listing) -> NamedGraph:
     if isinstance(value, Call) and GRAPH_CALL.fullmatch(value.name):
         return _constructed(value, listing)
-    if isinstance(value, dict):
+    if isinstance(value := regrouped(value), dict):
         if is_node_link(value):
             read_node_link(value, listing)
         else:
@@ -93,7 +92,8 @@ def _constructed(call: Call, listing: Listing) -> NamedGraph:
         else:
             data.append(argument)
     graph.multigraph = "Multi" in call.name or options.get("multiedges") == "True"
-    graph.multigraph |= call.name == "Graph" and any(isinstance(x, Link) for x in _flat(data))
+    firsts = (item for part in data if isinstance(part, list) for item in part[:1])
+    graph.multigraph |= call.name == "Graph" and any(isinstance(x, Link) for x in firsts)
     codes = [(listing.line or 1, x) for x in data[:1] if isinstance(x, str) and not x.isdecimal()]
     for named in read_graph6(codes, listing.origin):
         return named
@@ -129,16 +129,10 @@ def _counts_vertices(value: Any) -> bool:
     return value.name == "Range" if isinstance(value, Call) else str(value).isdecimal()
 
 
-def _flat(data: list[Any]) -> Iterator[Any]:
-    return (item for part in data if isinstance(part, list) for item in part[:1])
-
-
 def _is_option(value: Any) -> bool:
     if not (isinstance(value, Link) and isinstance(value.left, str)):
         return False
-    usual = re.fullmatch(
-        r"(?:Edge|Vertex|Graph|Image|Plot|Directed|Annotation)[A-Z]\w+", value.left
-    )
+    usual = re.match(r"(?:Edge|Vertex|Graph|Image|Plot|Directed|Annotation)[A-Z]\w+$", value.left)
     return value.mark == "=" or (value.mark == "directed" and usual is not None)
 
 
@@ -169,12 +163,12 @@ def _square(items: Any, listing: Listing, *, stated: bool = False) -> Square | N
 
 def _read_list(items: list[Any], listing: Listing) -> None:
     if all(isinstance(row, list) and all(isinstance(x, str) for x in row) for row in items):
-        headed = all(items) and with_heads([Row(0, row) for row in items])
-        if headed and len(headed) == len(items):
+        wide = len(items) > 3 and max(map(len, items)) > 2
+        if wide and (headed := with_heads([Row(0, row) for row in items])):
             listing.origin.warn("lists", None, "read the k-th list as the neighbours of vertex k")
             _read_lists(headed, listing)
             return
-        if _end_in_keys(items):
+        if all(len(row) == 3 for row in items) and end_in_keys(items):
             listing.origin.warn("keys", None, "took each edge's third entry for a multigraph's key")
             items = [row[:2] for row in items]
     if all(map(_is_pair_with_weight, items)) and len({str(x[0]) for x in items}) == len(items) > 2:
@@ -188,16 +182,6 @@ def _is_pair_with_weight(item: Any) -> bool:
         case [[_, _], str(weight)]:
             return isinstance(item, list) and is_number(weight)
     return False
-
-
-def _end_in_keys(edges: list[list[str]]) -> bool:
-    """Whether the third entries count the copies of each edge from 0, as NetworkX's keys do."""
-    copies: Counter[frozenset[str]] = Counter()
-    for edge in edges:
-        if len(edge) != 3 or edge[2] != str(copies[frozenset(edge[:2])]):
-            return False
-        copies[frozenset(edge[:2])] += 1
-    return len(edges) > 1
 
 
 def _edge(item: Any, listing: Listing) -> tuple[Any, Any, Any]:
@@ -237,7 +221,10 @@ def _read_dictionary(table: dict[str, Any], listing: Listing) -> None:
         _read_split(table["columns"], table["data"], listing)
     elif not any(isinstance(value, dict) for value in values):
         rows = [Row(listing.line or 1, [u, *map(listing.name, vs)]) for u, vs in table.items()]
-        check_lists(rows, listing.origin)
+        if doubt := list_fault(rows):
+            raise listing.error(doubt[1])
+        if could_be_edges(rows):
+            raise listing.error("these could be numbered edges or adjacency lists; list the edges")
         _read_lists(rows, listing)
     elif all(_is_record(value, table) for value in values):
         for record in values:
@@ -272,13 +259,11 @@ def _is_record(value: Any, table: dict[str, Any]) -> bool:
 
 def _is_rectangle(table: dict[str, Any]) -> bool:
     """Plain entries under two different sets of names: a table by its rows or its columns."""
-    inner = list(table.values())
-    if len(inner) < 2 or not all(
-        isinstance(v, dict) and v.keys() == inner[0].keys() for v in inner
-    ):
+    rows = list(table.values())
+    if not all(isinstance(row, dict) and row.keys() == rows[0].keys() for row in rows):
         return False
-    plain = not any(isinstance(x, dict) for value in inner for x in value.values())
-    return plain and len(inner[0]) > 1 and inner[0].keys() != table.keys()
+    plain = not any(isinstance(x, dict) for row in rows for x in row.values())
+    return plain and len(rows) > 1 and len(rows[0]) > 1 and rows[0].keys() != table.keys()
 
 
 def _are_columns(table: dict[str, Any]) -> bool:
@@ -286,11 +271,9 @@ def _are_columns(table: dict[str, Any]) -> bool:
     entries = [[*v.values()] if isinstance(v, dict) else v for v in table.values()]
     if len({*map(len, entries)}) > 1 or len({type(value) for value in table.values()}) > 1:
         return False
-    return not any(
-        isinstance(x, dict) or (isinstance(x, str) and x in table and not is_number(x))
-        for column in entries
-        for x in column
-    )
+    cells = [x for column in entries for x in column]
+    keys = any(isinstance(x, str) and x in table and not is_number(x) for x in cells)
+    return not keys and not any(isinstance(x, dict) for x in cells)
 
 
 def _read_weights_by_edge(table: dict[str, Any], listing: Listing) -> None:

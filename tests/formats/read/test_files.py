@@ -56,6 +56,12 @@ SAMPLES = {
     "brackets": "Graph[{1 <-> 2,\n2 <-> 3, 3 <-> 4}, EdgeWeight -> {1, 1, 1}]\n",
     "tgf": nodes("{0} v{0}") + "#\n" + each("{} {}"),
     "lgl": each("# {}\n{} 1"),
+    "metis": "% a path\n4 3 011\n7 2 1\n7 1 1 3 1\n7 2 1 4 1\n7 3 1\n",
+    "konect": "% sym positive\n% 3 4 4\n" + each("{} {} 1 1300000000"),
+    "counted": "4 3\n" + each("{} {} 1"),
+    "sif": each("{} pp {}"),
+    "joined": each("{}-{} 1"),
+    "multiline": each("{} 1\n{} {{}}") + "4 0\n",
 }
 SAVINGS = {
     "plain": str.encode,
@@ -79,7 +85,7 @@ def pipe(monkeypatch, chunks):
 
 
 @pytest.mark.parametrize("saving", SAVINGS)
-@pytest.mark.parametrize("format", FORMATS)
+@pytest.mark.parametrize("format", SAMPLES)
 def test_every_format_however_it_is_saved(read, monkeypatch, format, saving):
     content = SAVINGS[saving](SAMPLES[format])
     for outcome in (read(content), read(content, format)):
@@ -154,7 +160,7 @@ def test_bad_sources(tmp_path):
 
 
 @pytest.mark.filterwarnings("ignore::bounds.model.errors.BoundsWarning")
-@pytest.mark.parametrize("format", FORMATS)
+@pytest.mark.parametrize("format", SAMPLES)
 def test_damaged_files_raise_nothing_but_input_errors(monkeypatch, format):
     rng, refused = random.Random(format), 300
     for _ in range(300):

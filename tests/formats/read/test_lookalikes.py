@@ -34,7 +34,7 @@ def test_neighbours_may_be_called_u_and_v(read):
 @pytest.mark.parametrize("first", [0, 1])
 def test_ends_written_side_by_side(read, form, first):
     text = "\n".join(form.format(u + first, v + first) for u, v in EDGES)
-    with pytest.raises(InputError, match="looks like an edge"):
+    with pytest.raises(InputError, match="a notation for edges"):
         read(text)
 
 

@@ -3,15 +3,13 @@
 import re
 
 from bounds.formats.read.attributes import HOW_TO_CHOOSE, listing
-from bounds.formats.read.cells import Row, is_number
+from bounds.formats.read.bare.cells import SAMPLE, Row, is_number
 from bounds.formats.read.origin import Origin
 from bounds.model.errors import quoted
 
 _END = r"(?:node|vertex|id|name|end|endpoint|v|n)"
 _SOURCE = re.compile(rf"{_END}?(?:source|src|from|tail|start|origin){_END}?|{_END}[1a]|u|i")
-_TARGET = re.compile(
-    rf"{_END}?(?:target|tgt|dst|dest|destination|to|head|end){_END}?|{_END}[2b]|v|j"
-)
+_TARGET = re.compile(rf"{_END}?(?:target|tgt|de?st|destination|to|head|end){_END}?|{_END}[2b]|[vj]")
 _FIRST_AND_SECOND = (
     ("1", "2"), ("a", "b"), ("x", "y"), ("0", "1"), ("from", "to"), ("source", "target"),
     ("src", "dst"), ("start", "end"), ("left", "right"), ("first", "second"),
@@ -19,7 +17,7 @@ _FIRST_AND_SECOND = (
 _WEIGHT = re.compile(r"(?:edge)?(?:weights?|wt|w)")
 _WEIGHT_BY_ANOTHER_NAME = re.compile(r"value|cost|length|distance|capacity|count")
 _ID = re.compile(r"(?:edge|link|row|arc)?(?:e?id|index|idx|no|nr|num|number|key)?|unnamed0")
-_TIME = re.compile(r"timestamp|date|year")
+_NO_WEIGHT = re.compile(r"timestamp|ts|unixtime|epoch|date(?:time)?|year|month|layer|\w*type")
 _MOST_COLUMNS = 50
 PANDAS_COLUMNS = (["0", "1"], ["0", "1", "2"])
 
@@ -58,22 +56,19 @@ def weight_column(
         return None if key is None else next(at for at in others if names[at] == key)
     if (named := _find(_WEIGHT, names)) is not None:
         return named
-    numeric = [
-        at
-        for at in others
-        if not names_id(names[at])
-        and any(len(cells) > at and is_number(cells[at]) for _, cells in body)
-    ]
+    filled = {at for _, cells in body[:SAMPLE] for at, cell in enumerate(cells) if is_number(cell)}
+    numeric = [at for at in others if at in filled and not names_id(names[at])]
+    attributes.guessed = bool(numeric)
     weight = _find(_WEIGHT_BY_ANOTHER_NAME, names)
     is_third = numeric == [2] and len(names) == 3 and could_name_weight(names[2])
-    if weight is None and is_third:
+    stamped = all(re.fullmatch(r"1\d{9}(?:\d{3})?", cells[-1]) for _, cells in body)  # Unix times.
+    if weight is None and is_third and not stamped:
         origin.warn("column", line, f"took the column {quoted(names[2])} for the weights")
         return 2
     if ignored := [names[at] for at in numeric if at != weight]:
         taken = "" if weight is None else f"took the column {quoted(names[weight])} and "
-        origin.warn(
-            "column", line, f"{taken}ignored the column {listing(ignored)}; {HOW_TO_CHOOSE}"
-        )
+        change = f"{taken}ignored the column {listing(ignored)}"
+        origin.warn("column", line, f"{change}; {HOW_TO_CHOOSE}")
     return weight
 
 
@@ -133,7 +128,7 @@ def names_id(name: str) -> bool:
 
 
 def could_name_weight(name: str) -> bool:
-    return not (names_id(name) or _TIME.fullmatch(_word(name)))
+    return not (names_id(name) or _NO_WEIGHT.fullmatch(_word(name)))
 
 
 def says_weight(name: str) -> bool:

@@ -6,6 +6,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterable
 from fractions import Fraction
+from itertools import compress
 from typing import NamedTuple
 
 from bounds.formats.read.builder import Builder
@@ -20,10 +21,16 @@ MAX_CELLS = 25_000_000
 MAX_ROW_LENGTH = 1_000_000
 SAMPLE = 5_000  # Rows enough to show what a table is.
 
+ARROW = re.compile(r"<?[-=]{1,3}>|--|[→↔]")
+TOTAL = r"(?:(?:grand|row|col(?:umn)?)[ _]?)?(?:totals?|sums?|all|summe|gesamt|Σ):?"
+
+Doubt = tuple[int, str] | None  # A line, and what is wrong with it.
+
+_LONE_JOINER = re.compile(rf"{ARROW.pattern}|[-–—~]")
 _NUMBER = re.compile(r"[+−-]?(?:\d++(?:[.,/]\d*+)?|[.,]\d++)(?:[eE][+-]?\d++)?", re.ASCII)
 _MARKDOWN_RULE = re.compile(r"\s*\|?(?:\s*+:?-++:?\s*+\|)++(?:\s*+:?-++:?)?\s*")
 _THOUSANDS = re.compile(r"[1-9]\d{,2}[.,]\d{3}")
-_NAME_LIKE_COMMENT = re.compile(r"^#[^\W\d][^\s,;]*+[,;].*", re.MULTILINE)
+_NAME_LIKE_COMMENT = re.compile(r"(?im)^#(?!source|from|src)[^\W\d][^\s,;]*+[,;].*")
 _INSIDE = r"[^()\[\]{}]"
 _GROUP = rf"[(\[{{]{_INSIDE}*+[)\]}}]"
 for _ in range(4):  # Brackets in brackets, as in the names of a product of products.
@@ -79,17 +86,39 @@ def split_table(text: str, origin: Origin) -> list[Row]:
         if len(line) > MAX_ROW_LENGTH:
             raise origin.error(number, f"past the limit of {MAX_ROW_LENGTH:,} characters in a row")
     if lines and (declared := re.fullmatch(r'"?sep=([,;|\t])"?\s*', lines[0][1])):
-        return _rows(lines[1:], declared[1], origin)
-    sample = lines[:: 1 + len(lines) // 100]
-    return _rows(lines, _delimiter([line for _, line in sample]), origin)
+        rows = _rows(lines[1:], declared[1], origin)
+    else:
+        sample = lines[:: 1 + len(lines) // 100]
+        rows = _rows(lines, _delimiter([line for _, line in sample]), origin)
+    if not rows:
+        raise origin.error(None, "there is no graph in it")
+    return _without_marks(rows)
+
+
+def _without_marks(rows: list[Row]) -> list[Row]:
+    """Drops the arrows of `a -> b`, and the colon or equals sign before a weight."""
+    arrows = [len(cells) > 2 and bool(_LONE_JOINER.fullmatch(cells[1])) for _, cells in rows]
+    if 2 * sum(arrows) > len(rows):
+        start = arrows.index(True)
+        for row in compress(rows, arrows):
+            del row.cells[1]
+        names = {cell for _, cells in rows[start:] for cell in cells[:2]}
+        for at, (line, cells) in enumerate(rows[:start]):
+            if len(cells) == 2 and names.isdisjoint(cells):  # Such as Mermaid's `graph TD`.
+                rows[at] = Row(line, [" ".join(cells)])
+    if len(rows[-1].cells) > 2 and rows[-1].cells[-2].endswith((":", "=")):
+        for _, cells in rows:
+            if len(cells) == 4 and cells[2] in (":", "="):
+                del cells[2]
+            elif len(cells) == 3 and cells[1][1:].endswith(":") and is_number(cells[2]):
+                cells[1] = cells[1][:-1]
+    return rows
 
 
 def _delimiter(sample: list[str]) -> str | None:
     """What separates the cells in most lines; None is any run of white space."""
     bare = [_REMARK.split(_QUOTED.sub("q", part_attributes(line)[0]))[0] for line in sample]
-    bare = [
-        _GROUP_CELL.sub("g", line).rstrip(";, ") for line in bare if any(map(str.isalnum, line))
-    ]
+    bare = [_GROUP_CELL.sub("g", x).rstrip(";, ") for x in bare if any(map(str.isalnum, x))]
     bare = [line for line in bare if re.search(r"\S[\s;,|]", line)]
     bare = bare[len(bare) // 2 :]  # Titles and headers are in the first half.
     for delimiter in "\t;,|":
@@ -140,8 +169,11 @@ def _without_padding(rows: list[Row]) -> list[Row]:
     widths = Counter(len(cells) for _, cells in filled if len(cells) > 1)
     pieces = (word for cells in spaced for cell in cells for word in cell.split())
     if all(is_number(word) and word[-1] != "," for word in pieces):
-        if spaced:  # A name is seldom two numbers, unless other cells show that it is.
-            return rows if _numbers_as_names(rows) else [_in_words(row) for row in filled]
+        # A name is seldom two numbers, unless it stands at both ends of edges.
+        firsts = {cells[0] for cells in spaced if " " in cells[0]}
+        if spaced:
+            named = any(firsts.intersection(cells[1:2]) for _, cells in rows)
+            return rows if named else [_in_words(row) for row in filled]
     elif (width := max(widths, default=0)) <= 3:
         start = next((at for at, row in enumerate(filled) if len(row.cells) > 1), 0)
         short = [cells for _, cells in filled[start:] if len(cells) < width]
@@ -155,12 +187,6 @@ def _without_padding(rows: list[Row]) -> list[Row]:
 
 def _in_words(row: Row) -> Row:
     return Row(row.line, " ".join(row.cells).split())
-
-
-def _numbers_as_names(rows: list[Row]) -> bool:
-    """Whether a name such as `0 1` stands at both ends of edges."""
-    firsts = {cells[0] for _, cells in rows if " " in cells[0]}
-    return any(cells[1] in firsts for _, cells in rows if len(cells) > 1)
 
 
 def _words(line: str) -> list[str]:
