@@ -1,6 +1,9 @@
 """Reads the text form of a law, as `--weights` and certificates write it."""
 
+from collections.abc import Iterable
 from fractions import Fraction
+from functools import lru_cache
+from math import lcm
 
 from bounds.model.errors import InputError, quoted
 from bounds.model.laws import (
@@ -20,7 +23,12 @@ LAW_FORMS = (
     "discrete:v=p,v=p,..., exponential:rate, beta:a,b, median:v"
 )
 
+# Past so many atoms, sums stay quick only if all the numbers share a short denominator.
+FEW_ATOMS = 1_000
+_MAX_DENOMINATOR_DIGITS = 1_000
 
+
+@lru_cache(maxsize=8)  # the steps of a certificate repeat their law, which can be long
 def parse_law(text: str, max_digits: int = MAX_INPUT_DIGITS) -> Distribution:
     """Read a law.
 
@@ -34,11 +42,36 @@ def parse_law(text: str, max_digits: int = MAX_INPUT_DIGITS) -> Distribution:
         raise InputError(f"weights {quoted(text)}: {error}") from None
 
 
+def check_atoms(count: int) -> None:
+    if count > MAX_ATOMS:
+        raise InputError(
+            f"a law may have at most {MAX_ATOMS:,} atoms; round the values, so that some are equal"
+        )
+
+
+def finite_law(atoms: list[tuple[Fraction, Fraction]]) -> Finite:
+    """`Finite.of`, for atoms that a user gave."""
+    check_atoms(len(atoms))
+    if len(atoms) > FEW_ATOMS:
+        _check_denominators(number for atom in atoms for number in atom)
+    return Finite.of(atoms)
+
+
+def _check_denominators(numbers: Iterable[Fraction]) -> None:
+    common, limit = 1, 10**_MAX_DENOMINATOR_DIGITS
+    for number in numbers:
+        common = lcm(common, number.denominator)
+        if common > limit:
+            raise InputError(
+                f"a law of more than {FEW_ATOMS:,} atoms needs a common denominator of at most "
+                f"{_MAX_DENOMINATOR_DIGITS:,} digits; write its numbers as decimals"
+            )
+
+
 def _build(name: str, parts: list[str], max_digits: int) -> Distribution:
-    if len(parts) > MAX_ATOMS:
-        raise InputError(f"a law may have at most {MAX_ATOMS:,} atoms")
+    check_atoms(len(parts))
     if name == "discrete":
-        return Finite.of(_atom(part, place, max_digits) for place, part in enumerate(parts, 1))
+        return finite_law([_atom(part, place, max_digits) for place, part in enumerate(parts, 1)])
     numbers = [
         parse_rational(part, f"parameter {place}", max_digits)
         for place, part in enumerate(parts[:3], 1)

@@ -6,12 +6,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from itertools import pairwise
 
 from bounds.model.errors import InputError
 from bounds.model.numbers import brief, exact_text, printable, rounded
 from bounds.model.special import Interval, beta_cdf, exp_minus, log_two
 
-MAX_ATOMS = 1_000
+MAX_ATOMS = 1_000_000
 MAX_BETA_SHAPE = 1_000
 MAX_BETA_DIGITS = 100
 
@@ -110,8 +111,9 @@ class Finite(Distribution):
     atoms: tuple[tuple[Fraction, Fraction], ...]
 
     def __post_init__(self) -> None:
-        values = list(self.values)
-        if values != sorted(set(values)) or any(chance <= 0 for _, chance in self.atoms):
+        values = self.values
+        increasing = all(low < high for low, high in pairwise(values))
+        if not increasing or any(chance <= 0 for _, chance in self.atoms):
             raise InputError("atoms need increasing values and positive probabilities")
         if values and values[0] < 0:
             raise InputError(f"the weight {brief(values[0])} is negative")
@@ -129,14 +131,16 @@ class Finite(Distribution):
     @classmethod
     def of(cls, atoms: Iterable[tuple[Fraction | int, Fraction | int]]) -> "Finite":
         """Sort the atoms, merge equal values and drop those of probability 0."""
-        merged: dict[Fraction, Fraction] = {}
-        for value, chance in atoms:
+        merged: list[tuple[Fraction, Fraction]] = []
+        for value, chance in sorted(atoms, key=lambda atom: atom[0]):
             if value < 0:
                 raise InputError(f"the weight {brief(value)} is negative")
             if not 0 <= chance <= 1:
                 raise InputError("a probability must lie between 0 and 1")
-            merged[Fraction(value)] = merged.get(Fraction(value), Fraction(0)) + chance
-        return cls(tuple(sorted(atom for atom in merged.items() if atom[1])))
+            if merged and merged[-1][0] == value:
+                chance += merged.pop()[1]
+            merged.append((Fraction(value), Fraction(chance)))
+        return cls(tuple(atom for atom in merged if atom[1]))
 
     @classmethod
     def bernoulli(cls, chance: Fraction) -> "Finite":
@@ -156,7 +160,8 @@ class Finite(Distribution):
 
     @cached_property
     def symmetric(self) -> bool:
-        return self.atoms == tuple((2 * self.mean - v, chance) for v, chance in self.atoms[::-1])
+        mirrored = ((2 * self.mean - value, chance) for value, chance in reversed(self.atoms))
+        return all(atom == image for atom, image in zip(self.atoms, mirrored, strict=True))
 
     @cached_property
     def zero_or_one(self) -> bool:
@@ -182,9 +187,14 @@ class Finite(Distribution):
         return Interval.point(below + cap * rest)
 
     def median(self, digits: int = 30) -> Interval:
-        return Interval.point(max(v for v in self.values if self.median_reaches(v)))
+        reached = bisect_left(self.values, True, key=lambda value: not self.median_reaches(value))
+        return Interval.point(self.values[reached - 1])
 
     def __str__(self) -> str:
+        return self._text
+
+    @cached_property
+    def _text(self) -> str:
         if len(self.atoms) == 1:
             return f"constant:{exact_text(self.mean)}"
         if self.zero_or_one:

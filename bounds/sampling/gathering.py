@@ -18,9 +18,10 @@ from bounds.sampling.result import DEFAULT_CONFIDENCE
 from bounds.sampling.stopping import MIN_SAMPLES, Goal, Totals
 
 _SAVE_SECONDS = 1.0
+# The most samples of a run that is given no limit, if they are sorted and if they are saved.
+_MOST_SORTED, _MOST_SAVED = 10**7, 10**5
 
 Progress = Callable[[int, int], object]
-Result = TypeVar("Result")
 State = TypeVar("State", bound=Totals)
 
 
@@ -37,18 +38,18 @@ class Request:
     executor: Executor | None = None
     checkpoint: str | os.PathLike[str] | None = None
     progress: Progress | None = None
+    #: Of the quantiles. With none, nothing is kept of the distribution.
+    levels: tuple[float, ...] = ()
+    save_samples: str | os.PathLike[str] | None = None
 
     def goal(self, default_samples: int, unit: Fraction, support: Support | None) -> Goal:
         """For samples that are counted in this `unit`."""
         unlimited = self.samples is None and self.error is None and self.seconds is None
         error = None if self.error is None else self.error / unit
+        if self.levels:
+            most = _MOST_SORTED if self.save_samples is None else _MOST_SAVED
+            default_samples = min(default_samples, most)
         return Goal(default_samples if unlimited else self.samples, error, self.seconds, support)
-
-
-def in_background(work: Callable[[], Result]) -> Result:
-    """Compiling and drawing take a while, and only a waiting main thread sees Ctrl-C."""
-    with DaemonPool(1) as thread:
-        return thread.submit(work).result()
 
 
 def gather(
@@ -60,10 +61,11 @@ def gather(
 ) -> tuple[State, bool]:
     """The totals at the end, and whether Ctrl-C brought it about.
 
-    With too few samples for a result, Ctrl-C is raised again.
+    `state` is what the `store` holds, if anything. With too few samples for a result, Ctrl-C is
+    raised again.
     """
     if store is not None:
-        state = _resume(store, state, goal)
+        _check_resumable(store, state, goal)
     resumed = state.count
     if resumed >= goal.samples_needed(state, resumed, 0):
         return state, False
@@ -100,12 +102,10 @@ def gather(
     return state, False
 
 
-def _resume(store: Checkpoint[State], empty: State, goal: Goal) -> State:
-    state = store.load() or empty
+def _check_resumable(store: Checkpoint[State], state: State, goal: Goal) -> None:
     if state.count > goal.most_samples:
         raise InputError(
             f"the checkpoint already holds {state.count:,} samples; ask for at least as many"
         )
     # An unwritable place should fail now, not after hours.
     store.save(state)
-    return state

@@ -89,7 +89,8 @@ class Impostor(stats.rv_continuous):
         stats.poisson(3),
         stats.randint(0, 10**9),
         stats.binom(10**9, 0.5),
-        stats.rv_discrete(values=([1, 2, 3], [1 / 3] * 3)),
+        stats.rv_discrete(values=([1, 2, 3], [0.33333333] * 3)),
+        stats.make_distribution(stats.gamma)(a=2),
         Impostor(a=0, b=1, name="uniform")(),
     ],
 )
@@ -102,12 +103,18 @@ def test_other_scipy_laws_are_told_apart(frozen):
 @pytest.mark.parametrize(
     ("weights", "message"),
     [
-        ({1: 1 / 3, 2: 1 / 3, 3: 1 / 3}, "rounded; give them exactly"),
-        ({1: 2, 2: 3}, "between 0 and 1"),
+        ({1: 0.3333333, 2: 0.3333333, 3: 0.3333333}, "rounded; give them exactly"),
+        ({1: 2, 2: 0.5}, "between 0 and 1"),
         ({1: 0.5}, "sum to 1/2"),
         ({}, "sum to 0"),
         ({-1: 1}, "negative"),
-        (dict.fromkeys(range(2000), "1/2000"), "at most 1,000 atoms"),
+        ({Fraction(1, k): 1 for k in range(1, 3000)}, "common denominator"),
+        ("discrete:" + "," * 10**6, "at most 1,000,000 atoms"),
+        ({(0, 1): "uniform"}, "only `estimate`"),
+        ("lognormal:0", "expected lognormal:mu,sigma"),
+        ("gamma:-1,1", "shape must be from"),
+        ("poisson:x", "mean: 'x' is not a number"),
+        ("weibull:2", "data:FILE.*pareto:alpha"),
         (stats.uniform(-1, 2), "negative"),
         (stats.expon(scale=0), "must be positive"),
         (stats.bernoulli(2), "between 0 and 1"),
@@ -115,7 +122,7 @@ def test_other_scipy_laws_are_told_apart(frozen):
         (stats.expon, "frozen scipy.stats law"),
         ("uniform(0,1", "expected one of"),
     ],
-    ids=lambda value: value if isinstance(value, str) else "",
+    ids=lambda value: value[:40] if isinstance(value, str) else "",
 )
 def test_bad_laws(weights, message):
     with pytest.raises(InputError, match=message) as caught:

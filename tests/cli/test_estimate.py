@@ -2,6 +2,7 @@ import json
 import os
 import re
 import signal
+import statistics
 import subprocess
 import time
 from contextlib import contextmanager
@@ -81,7 +82,14 @@ def test_a_weighted_file_of_a_large_graph_is_warned_about_and_labelled(cli, tmp_
 
 @pytest.mark.parametrize(
     ("arguments", "message"),
-    [(["--samples", "many"], "samples: 'many'"), (["--time", "5 days"], "time: '5 day")],
+    [
+        (["--samples", "many"], "samples: 'many'"),
+        (["--time", "5 days"], "time: '5 day"),
+        (["--quantiles", "50"], "between 0 and 1"),
+        (["--plot", "h.jpg"], "must end in"),
+        (["--save-samples", "no/s.csv"], "folder does not exist"),
+        (["--save-samples", "a", "--checkpoint", "./a"], "different files"),
+    ],
 )
 def test_bad_options(cli, arguments, message):
     done = cli("estimate", "K5", *arguments)
@@ -117,7 +125,9 @@ def test_two_sided_json_adds_its_fields_after_the_others(cli):
     arguments = ["estimate", "petersen", "--samples", "4", "--format", "json"]
     plain = json.loads(cli(*arguments).stdout)
     record = json.loads(cli(*arguments, "--two-sided", "--effort", "1").stdout)
-    assert list(record) == [*plain, "lower_mean", "upper_mean", "gap", "sampling_error", "solved"]
+    released = list(plain)[: list(plain).index("upper_bound") + 1]
+    released += ["lower_mean", "upper_mean", "gap", "sampling_error", "solved"]
+    assert list(record)[: len(released)] == released
     assert (plain["upper_bound"], record["upper_bound"]) == (True, False)
     expected = estimate("petersen", samples=4, two_sided=True, effort=1)
     assert record["interval"] == list(expected.interval)
@@ -132,3 +142,35 @@ def test_a_disabled_compiler_gives_no_traceback(command):
     )
     assert (done.returncode, done.stderr.count("\n")) == (2, 1)
     assert "NUMBA_DISABLE_JIT" in done.stderr
+
+
+def test_the_distribution_in_json_csv_and_a_plot(cli, tmp_path):
+    (tmp_path / "w.txt").write_text("w\n1\n2\n")
+    run = ["estimate", "K5", "--weights", "data:w.txt", "--samples", "5000", "--format", "json"]
+    record = json.loads(cli(*run, "--save-samples", "s.csv", "--plot", "h.svg").stdout)
+    values = [float(line.split(",")[1]) for line in (tmp_path / "s.csv").read_text().split()[1:]]
+    assert record["variance"] == pytest.approx(statistics.variance(values))
+    assert [each["value"] for each in record["quantiles"] if each["level"] == 0.5] == [1]
+    assert record["weights"] == "data:w.txt"
+    assert "Sampled, not certified" in (tmp_path / "h.svg").read_text()
+    assert len(json.loads(cli(*run, "--quantiles").stdout)["quantiles"]) == 5
+    assert len(json.loads(cli(*run, "--quantiles", "0.1,0.9").stdout)["quantiles"]) == 2
+
+
+def test_json_has_null_for_an_infinite_end(cli):
+    done = cli("estimate", "K5", "--weights", "pareto:1", "--samples", "4", "--format", "json")
+    assert json.loads(done.stdout, parse_constant=pytest.fail)["interval"][1] is None
+
+
+def test_scaled_uses_the_files_weights(cli, tmp_path):
+    edges = "".join(f"{u} {v} {u + v}\n" for u in range(1, 6) for v in range(u + 1, 6))
+    (tmp_path / "k5.txt").write_text(edges)
+    done = cli("estimate", "k5.txt", "--scaled", "--weights", "constant:2", "--samples", "9")
+    assert re.search(r"mean +84\n", done.stdout)  # the lightest disjoint edges weigh 3 and 7
+
+
+@pytest.mark.parametrize("command", ["table 5", "prove K5", "exact K5"])
+def test_other_commands_say_that_a_law_can_only_be_sampled(cli, command):
+    done = cli(*command.split(), "--weights", "lognormal:0,1")
+    assert (done.returncode, done.stderr.count("\n")) == (2, 1)
+    assert "`estimate`" in done.stderr

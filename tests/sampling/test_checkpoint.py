@@ -1,4 +1,5 @@
 import json
+import pickle
 import shutil
 from pathlib import Path
 
@@ -9,6 +10,7 @@ from bounds.model.errors import InputError
 from bounds.model.graphs import Bipartite, Complete
 from bounds.model.law_text import parse_law
 from bounds.model.laws import UNIFORM
+from bounds.sampling.two_sided import estimate as two_sided
 
 # Two chunks of this run. Never regenerate it: files that users hold must keep working.
 FROZEN = Path(__file__).with_name("checkpoint_format_1.json")
@@ -89,3 +91,47 @@ def test_a_bad_place_fails_before_any_sampling(tmp_path):
     for path, message in ((tmp_path, "not a regular file"), (tmp_path / "no/run", "cannot write")):
         with pytest.raises(InputError, match=message):
             estimate(**RUN, checkpoint=path, progress=lambda *_: pytest.fail("sampled"))
+
+
+def released(name, folder):
+    """Files that release 0.2.0 wrote, with the seed 11."""
+    return Path(shutil.copy(FROZEN.with_name(f"checkpoint_{name}.json"), folder))
+
+
+def test_a_released_two_sided_run_goes_on_as_the_release_would(tmp_path):
+    reports = []
+    result = estimate(
+        "K5",
+        samples=64,
+        seed=11,
+        two_sided=True,
+        checkpoint=released("two_sided", tmp_path),
+        progress=lambda done, _: reports.append(done),
+    )
+    assert min(reports) >= 32
+    assert result.interval == pytest.approx((0.01999543652837453, 0.06819092112001185), rel=1e-9)
+
+
+def test_a_released_two_sided_result_opens():
+    result = pickle.loads(FROZEN.with_name("two_sided-0.2.0.pickle").read_bytes())
+    assert (result.samples, result.variance, result.quantiles) == (32, None, None)
+    assert "0.043 (lower bounds)" in str(result)
+
+
+def test_released_runs_with_missing_edges_resume(tmp_path):
+    run = {"graph": "K16", "weights": "bernoulli:1/4", "seed": 11}
+    one = estimate(**run, samples=8, checkpoint=released("zeros", tmp_path))
+    assert (one.samples, one.method) == (8, "empirical-bernstein")
+    path = released("two_sided_zeros", tmp_path)
+    saved = estimate(**run, samples=6, two_sided=True, checkpoint=path)
+    assert saved.interval == pytest.approx((1.297319504569196, 24.464363973908743))
+    assert estimate(**run, samples=7, two_sided=True, checkpoint=path).samples == 7
+
+
+def test_a_released_run_resumes_though_the_search_finds_another_floor(tmp_path, monkeypatch):
+    solve = two_sided.both_sides
+    monkeypatch.setattr(two_sided, "both_sides", lambda *given: solve(*given)._replace(lower=1))
+    path = released("two_sided_floor", tmp_path)
+    run = {"seed": 11, "two_sided": True, "effort": 1, "checkpoint": path}
+    result = estimate("P(12,5)", "two-point:1,2", samples=3, **run)
+    assert result.interval == pytest.approx((8.016087185897492, 17.1616627796713))

@@ -4,6 +4,8 @@ import json
 import socket
 import subprocess
 import sys
+from functools import partial
+from itertools import combinations
 
 import pytest
 
@@ -54,6 +56,24 @@ def test_a_killed_worker_does_not_change_the_result(scheduler, start_worker):
     )
     assert json.loads(done.stdout)["mean"] == estimate(Complete(5), UNIFORM, error=1e-5).mean
     assert done.stderr == b""
+
+
+def test_sparse_graphs_and_saved_samples_are_the_same_on_a_cluster(
+    scheduler, start_worker, tmp_path
+):
+    start_worker()
+    noisy = dict.fromkeys(combinations(range(5), 2), "gamma:2,1") | {(0, 1): [1, 2, 7]}
+    runs = [
+        ("K30", "poisson:0.08", 6, True),
+        ("K30", "bernoulli:0.1", 6, False),
+        ("K5", noisy, 99, False),
+    ]
+    with cluster.dask_executor(scheduler.scheduler_address) as (executor, _):
+        for graph, law, samples, two_sided in runs:
+            run = partial(estimate, graph, law, samples=samples, two_sided=two_sided)
+            remote = run(executor=executor, save_samples=tmp_path / "remote.csv")
+            assert remote == run(save_samples=tmp_path / "local.csv")
+            assert (tmp_path / "remote.csv").read_text() == (tmp_path / "local.csv").read_text()
 
 
 def test_losing_the_scheduler_is_one_error_and_keeps_the_checkpoint(

@@ -27,6 +27,8 @@ class Style:
     @property
     def caption(self) -> str:
         law = clipped(self.weights, 60)
+        if law != self.weights and law.startswith("discrete"):
+            law = f"discrete ({self.weights.count('='):,} values)"
         return f"{law} weights, {'dependent' if self.dependent else 'independent'}"
 
     @property

@@ -3,26 +3,22 @@
 cr(G, c·w) = c²·cr(G, w), so the kernels only ever meet weights of moderate size.
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
 from itertools import accumulate
 
 import numpy as np
-from numpy.typing import NDArray
 
 from bounds.model.errors import InputError, quoted
 from bounds.model.laws import Beta, Distribution, Exponential, Finite, Uniform
 from bounds.model.numbers import brief
-from bounds.sampling.laws.foreign import ForeignLaw
+from bounds.sampling.laws.inexact import Draw, Floats, InexactLaw, Shape
 
 # With these, a result and its standard error are far inside the range of a double.
 MIN_UNIT, MAX_UNIT = Fraction(1, 10**140), Fraction(10**140)
 
-Floats = NDArray[np.float64]
-Shape = tuple[int, int]
-Law = Distribution | ForeignLaw
+Law = Distribution | InexactLaw
 
 
 @dataclass(frozen=True)
@@ -35,7 +31,7 @@ class ScaledLaw:
     """
 
     unit: Fraction
-    draw: Callable[[np.random.Generator, Shape], Floats]
+    draw: Draw
     least: Fraction = Fraction(0)
     most: int | None = 1
     shift: float = 0.0
@@ -44,12 +40,16 @@ class ScaledLaw:
     @classmethod
     def of(cls, law: Law) -> "ScaledLaw":
         scaled = _scale(law)
-        if not MIN_UNIT <= scaled.unit <= MAX_UNIT:
-            raise InputError(
-                f"weights of size {brief(scaled.unit)} are outside the range 1e-140 to 1e140 that "
-                "sampling allows; divide them by a constant c, and multiply the result by c^2"
-            )
+        check_unit(scaled.unit)
         return scaled
+
+
+def check_unit(unit: Fraction) -> None:
+    if not MIN_UNIT <= unit <= MAX_UNIT:
+        raise InputError(
+            f"weights of size {brief(unit)} are outside the range 1e-140 to 1e140 that "
+            "sampling allows; divide them by a constant c, and multiply the result by c^2"
+        )
 
 
 def _scale(law: Law) -> ScaledLaw:
@@ -70,14 +70,19 @@ def _scale(law: Law) -> ScaledLaw:
             return ScaledLaw(Fraction(1), partial(_beta, float(a), float(b)))
         case Exponential():
             return ScaledLaw(law.mean, _exponential, most=None)
-        case ForeignLaw():
+        case InexactLaw():
             unit = law.maximum or law.size
             top = None if law.maximum is None else int(law.maximum / unit)
-            return ScaledLaw(unit, partial(law.draw, float(unit)), law.least / unit, top)
+            return ScaledLaw(unit, partial(_divided, law.draw, float(unit)), law.least / unit, top)
     raise InputError(
         f"weights {quoted(str(law))} do not name one law that can be sampled; "
         "`prove` gives bounds for them"
     )
+
+
+def _divided(draw: Draw, unit: float, random: np.random.Generator, shape: Shape) -> Floats:
+    with np.errstate(over="ignore"):
+        return draw(random, shape) / unit
 
 
 def _uniform(least: float, random: np.random.Generator, shape: Shape) -> Floats:

@@ -8,6 +8,8 @@ from typing import NamedTuple
 from bounds.sampling.one_sided.sums import Sums
 from bounds.sampling.result import Method
 
+_VARIANCE_ROUNDING = 2.0**-11
+
 
 class Support(NamedTuple):
     """Ideal samples lie from `least` to `most`, and `bias` bounds the error of computed ones."""
@@ -41,12 +43,9 @@ def confidence_interval(
 ) -> Confidence:
     """Without `fixed_count`, a finite-sample interval holds after every chunk at once."""
     risk = 1 - confidence
-    if interrupted and fixed_count:
-        # The interval at the planned count spends only three quarters of its risk.
-        risk, fixed_count = risk / 4, False
-    if not fixed_count and (support is not None or interrupted):
-        # The shares 1/(k(k + 1)) of the chunks k = 1, 2, ... add up to 1.
-        risk /= sums.chunks * (sums.chunks + 1)
+    if interrupted or (support is not None and not fixed_count):
+        risk = _share_of_risk(risk, sums, fixed_count)
+        fixed_count = False
     if support is None:
         radius = Fraction(-NormalDist().inv_cdf(risk / 2) * standard_error(sums))
         low = max(sums.mean - radius, Fraction(0))
@@ -57,6 +56,29 @@ def confidence_interval(
         min(sums.mean + radius, support.most),
         "empirical-bernstein" if fixed_count else "empirical-bernstein-anytime",
     )
+
+
+def variance_interval(
+    sums: Sums, support: Support, confidence: float, *, fixed_count: bool, interrupted: bool = False
+) -> tuple[float, float]:
+    """Maurer and Pontil (2009), Theorem 10, with a quarter of the risk on each side."""
+    risk = 1 - confidence
+    if interrupted or not fixed_count:
+        risk = _share_of_risk(risk, sums, fixed_count)
+    span = support.span + 2 * support.bias
+    radius = span * sqrt(2 * log(4 / risk) / (sums.count - 1)) + sqrt(span * support.bias)
+    low = max(sqrt(sums.variance * (1 - _VARIANCE_ROUNDING)) - radius, 0)
+    high = min(sqrt(sums.variance * (1 + _VARIANCE_ROUNDING)) + radius, support.span / 2)
+    return min(low, high) ** 2, high**2
+
+
+def _share_of_risk(risk: float, sums: Sums, fixed_count: bool) -> float:
+    """For a run that might have stopped after any chunk."""
+    if fixed_count:
+        # The interval at the planned count spends only three quarters of its risk.
+        risk /= 4
+    # The shares 1/(k(k + 1)) of the chunks k = 1, 2, ... add up to 1.
+    return risk / (sums.chunks * (sums.chunks + 1))
 
 
 def _bernstein_radius(sums: Sums, span: float, risk: float) -> float:

@@ -6,7 +6,7 @@ from bounds.drawings.search import heuristic_weights
 from bounds.drawings.weights import core_weights
 from bounds.graphs.cores import Core
 from bounds.model.graphs import Graph
-from bounds.sampling.laws.floats import Floats
+from bounds.sampling.laws.inexact import Floats
 from bounds.sampling.one_sided.kernels import solve_rows
 from bounds.small.rotations import edge_index
 from bounds.small.solver import solve_batch_k7

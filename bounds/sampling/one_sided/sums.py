@@ -2,6 +2,10 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Any
+
+from bounds.model.errors import InputError
+from bounds.model.numbers import exact_text, parse_rational
 
 
 @dataclass(frozen=True)
@@ -24,6 +28,22 @@ class Sums:
         """
         p, d = Fraction(pivot), Fraction(excess)
         return cls(1, count, count * p + d, p * (count * p + 2 * d) + Fraction(squared_excess))
+
+    def state(self) -> dict[str, Any]:
+        total, squares = exact_text(self.total), exact_text(self.squares)
+        return {"chunks": self.chunks, "sum": total, "sum_of_squares": squares}
+
+    @classmethod
+    def restored(cls, state: dict[str, Any], chunk_size: int) -> "Sums":
+        """From the `state` of whole chunks. Raises ValueError if it is not one."""
+        chunks, texts = state.get("chunks"), (state.get("sum"), state.get("sum_of_squares"))
+        try:
+            total, squares = (parse_rational(str(text), "sum") for text in texts)
+        except InputError:
+            raise ValueError("a sum is not a number") from None
+        if type(chunks) is not int or chunks < 0 or total < 0 or squares < 0:
+            raise ValueError("its count or sums are impossible")
+        return cls(chunks, chunks * chunk_size, total, squares)
 
     def __add__(self, other: "Sums") -> "Sums":
         return Sums(

@@ -10,7 +10,7 @@ from math import log
 
 import numpy as np
 
-from bounds.sampling.laws.floats import Floats
+from bounds.sampling.laws.inexact import Floats
 
 # Logarithms are added as whole numbers of 2^-40, so that no rounding builds up.
 _TICKS = 2**40

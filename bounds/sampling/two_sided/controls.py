@@ -32,7 +32,7 @@ class Controls:
     def of(cls, law: WholeLaw, ceilings: Sequence[Ceiling]) -> "Controls":
         caps = [Fraction(level, 4) for level in _LEVELS]
         below = [mean for cap in caps[1:] if (mean := law.truncated_mean(cap)) is not None]
-        if not below or not ceilings:
+        if not below:
             return cls((), (), ())
         means = _for_means([Fraction(0), *below])
         lows = _for_means([min(cap, law.least) for cap in caps])
@@ -44,16 +44,15 @@ class Controls:
         return cls(tuple(ceilings), kept, scaled)
 
     def values(self, weights: Sequence[Weights]) -> list[float]:
-        """For the weights on each ceiling's graph."""
+        """For the draws on each ceiling's graph."""
         if not self.kept:
             return []
         totals, capped_ceiling = [Fraction(0)] * len(_LEVELS), Fraction(0)
         for ceiling, (numerators, denominator) in zip(self.ceilings, weights, strict=True):
-            quarters = [4 * numerator for numerator in numerators]
             for place, level in enumerate(_LEVELS):
                 cap = level * denominator
-                capped = [weight if weight < cap else cap for weight in quarters]
-                totals[place] += Fraction(sum(capped), 4 * denominator)
+                capped = {edge: min(4 * weight, cap) for edge, weight in numerators.items()}
+                totals[place] += Fraction(sum(capped.values()), 4 * denominator)
             capped_ceiling += ceiling.weight(capped) / (4 * denominator) ** 2
         edges = sum(ceiling.graph.m for ceiling in self.ceilings)
         raw = [(high - low) / edges for low, high in pairwise(totals)]

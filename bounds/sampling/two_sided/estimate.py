@@ -1,42 +1,51 @@
 """An interval for E cr itself, from certified brackets. See docs/proofs/intervals.md."""
 
 import warnings
+from dataclasses import fields, replace
 from fractions import Fraction
 from functools import partial
 from math import inf, nextafter, sqrt
 
 from bounds.model.errors import BoundsWarning
-from bounds.model.graphs import Graph
-from bounds.sampling.checkpoint import Checkpoint, identity
-from bounds.sampling.gathering import Request, gather, in_background
-from bounds.sampling.laws.floats import Law
+from bounds.parallel.threads import in_background
+from bounds.sampling.checkpoint import Checkpoint, identity, saved_record
+from bounds.sampling.gathering import Request
+from bounds.sampling.laws.edges import Host, Laws
 from bounds.sampling.one_sided.intervals import Support
-from bounds.sampling.result import Interrupted, TwoSidedEstimate
+from bounds.sampling.recording import gather_and_record
+from bounds.sampling.result import Estimate, Interrupted, TwoSidedEstimate, scaled_variance
 from bounds.sampling.two_sided.sampler import Brackets
-from bounds.sampling.two_sided.solvers import both_sides
+from bounds.sampling.two_sided.solvers import both_sides, drawing_only
 from bounds.sampling.two_sided.tally import Tally
 
-DEFAULT_EFFORT = 2
-_LARGE_EDGES = 200
+TWO_SIDED_EFFORT = 2
+_LARGE_EDGES, _HUGE_EDGES = 200, 500
 _LARGEST = Fraction(10**308)
 
 
-def sample_brackets(graph: Graph, law: Law, effort: int, request: Request) -> TwoSidedEstimate:
+def sample_brackets(graph: Host, laws: Laws, effort: int | None, request: Request) -> Estimate:
+    """With no `effort`, each sample is only drawn, and the estimate is of the drawings' mean."""
+    solver = partial(drawing_only, 1) if effort is None else partial(both_sides, effort)
+
     def prepare() -> Brackets:
-        brackets = Brackets.prepare(graph, law, request.seed, partial(both_sides, effort))
+        brackets = Brackets.prepare(graph, laws, request.seed, solver, effort is None)
         if request.seconds is not None:
             brackets.chunk(0, 1)  # so that compiling is not on the clock
         return brackets
 
-    brackets = in_background(prepare)
+    saved = saved_record(request.checkpoint)
+    brackets = in_background(prepare).as_saved(saved.get("crossings"), saved.get("floor"))
     empty, store = Tally.of(brackets), None
     goal = request.goal(_default_samples(brackets), brackets.scale or Fraction(1), _range(brackets))
     if request.checkpoint is not None:
-        run = identity(graph, law, brackets) | {"effort": effort, "floor": empty.floor}
+        run = identity(graph, laws, brackets) | {"effort": effort, "floor": empty.floor}
         restore = partial(empty.restored, chunk_size=brackets.chunk_size)
-        store = Checkpoint(request.checkpoint, run, Tally.state, restore, two_sided=True)
-    tally, interrupted = gather(brackets, empty, goal, store, request)
-    result = summary(tally, brackets, request.confidence)
+        store = Checkpoint(request.checkpoint, run, Tally.state, restore, effort is not None)
+    tally, distribution, interrupted = gather_and_record(brackets, empty, goal, store, request)
+    result: Estimate = replace(summary(tally, brackets, request.confidence), **distribution)
+    if effort is None:
+        shared = {field.name: getattr(result, field.name) for field in fields(Estimate)}
+        result = replace(Estimate(**shared), upper_bound=bool(brackets.blocks))
     if interrupted:
         raise Interrupted(result)
     return result
@@ -46,13 +55,14 @@ def summary(tally: Tally, brackets: Brackets, confidence: float) -> TwoSidedEsti
     risk, scale = (1 - confidence) / 2, brackets.scale
     low = _outward((brackets.floor + Fraction(tally.below.lower(risk))) * scale, -inf)
     high = _outward((1 - Fraction(tally.above.lower(risk))) * scale, inf)
-    if brackets.law.law.mean is None and brackets.cores:
+    if any(law.law.mean is None for law in brackets.laws):
         high = inf
     if low > high:
         message = "the ends of the interval passed each other, so one has missed; try another seed"
         warnings.warn(message, BoundsWarning, stacklevel=4)
         low, high = max(high, 0.0), low
     lower, upper = (min(max(side * float(scale), low), high) for side in tally.sides)
+    below, above, middle = (scaled_variance(spread, scale) for spread in tally.spreads)
     return TwoSidedEstimate(
         mean=lower / 2 + upper / 2,
         stderr=sqrt(tally.variance / tally.count) * float(scale),
@@ -66,6 +76,9 @@ def summary(tally: Tally, brackets: Brackets, confidence: float) -> TwoSidedEsti
         gap=upper - lower,
         sampling_error=(lower - low) + (high - upper),
         solved=tally.solved / tally.count,
+        variance=middle,
+        lower_variance=below,
+        upper_variance=above,
     )
 
 
@@ -81,12 +94,14 @@ def _outward(value: Fraction, direction: float) -> float:
 def _default_samples(brackets: Brackets) -> int:
     if brackets.chunk_size > 1:
         return 2_000
-    return 100 if sum(core.graph.m for core in brackets.cores) <= _LARGE_EDGES else 20
+    samples = 100 if brackets.edges <= _LARGE_EDGES else 20
+    return 10 * samples if brackets.drawings_only and brackets.edges <= _HUGE_EDGES else samples
 
 
 def _range(brackets: Brackets) -> Support | None:
     """Only to tell how long a target error should wait while all samples are equal."""
-    least, most = brackets.law.least, brackets.law.most
-    if most is None or not brackets.cores:
+    laws = brackets.laws
+    tops = [law.most for law in laws if law.most is not None]
+    if not laws or len(tops) < len(laws):
         return None
-    return Support(least**2, min(most**2, _LARGEST), 0.0)
+    return Support(min(law.least for law in laws) ** 2, min(max(tops) ** 2, _LARGEST), 0.0)

@@ -1,99 +1,94 @@
 """Samples that each come with a certified bracket, in chunks that any worker can compute alone."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import NamedTuple
 
 import numpy as np
 
-from bounds.graphs.cores import Core, nonplanar_cores
-from bounds.model.drawing import Drawing
-from bounds.model.errors import InputError
-from bounds.model.graphs import Graph
-from bounds.sampling.laws.floats import Floats, Law
+from bounds.model.graphs import Graph, listed
+from bounds.sampling.laws.edges import Host, Laws, chance_kept, scaled_cores
+from bounds.sampling.laws.inexact import Floats
 from bounds.sampling.laws.whole import Weights, WholeLaw
 from bounds.sampling.streams import generator
-from bounds.sampling.two_sided.ceiling import Ceiling
+from bounds.sampling.two_sided.blocks import Block, Solver
 from bounds.sampling.two_sided.controls import Controls
-from bounds.theorems.catalogue import MAX_CATALOGUE_ORDER
+from bounds.theorems.upper_bounds import standard_crossings
 
 # The columns of a chunk. The controls follow them.
 LOWER, UPPER, HEADROOM, SOLVED, CONTROLS = range(5)
 
-# A packing proves equality only for short weights; the catalogue takes any.
-_COARSE_BITS, _FINE_BITS = 10, 24
 _QUICK_ORDER, _QUICK_CHUNK = 6, 16
 # Values are cut off here, so that their squares fit a double. That only weakens the bets.
 _LARGEST = 2**400
 
 
-class Certified(NamedTuple):
-    """What the checker's rules gave for one weighted graph. Either may be missing."""
-
-    lower: Fraction = Fraction(0)
-    drawing: Drawing | None = None
-
-
-Solver = Callable[[Graph, int], Certified]
-
-
-class Sample(NamedTuple):
-    """lower ≤ cr ≤ upper ≤ ceiling. `solved`: the bounds met for the weights on the grid."""
-
-    lower: Fraction
-    upper: Fraction
-    ceiling: Fraction
-    solved: bool
-
-
 @dataclass(frozen=True)
 class Brackets:
-    """Bounds on the sum of cr over a graph's non-planar blocks, for weights of one law.
+    """Bounds on the sum of cr over a graph's non-planar blocks.
 
-    Values are in units of `scale`, which is the mean of the ceiling if the law has a mean.
-    floor: no weights of the law give less.
+    Values are in units of `scale`, which is the mean of the ceiling if the laws have means.
+    crossings: that mean, in units of `unit` squared.
+    floor: no weights of the laws give less.
+    drawings_only: what is sampled is the drawings' weight, so both bounds are that.
     """
 
-    cores: tuple[Core, ...]
-    ceilings: tuple[Ceiling, ...]
-    law: WholeLaw
+    blocks: tuple[Block, ...]
+    unit: Fraction
+    crossings: Fraction
+    floor: Fraction
     controls: Controls
     seed: int
     solver: Solver
-    floor: Fraction
+    drawings_only: bool = False
 
     @classmethod
-    def prepare(cls, graph: Graph, law: Law, seed: int, solver: Solver) -> "Brackets":
-        whole, cores = WholeLaw.of(law), tuple(nonplanar_cores(graph))
-        ceilings, floor = [], Fraction(0)
-        for block in (core.block.graph for core in cores):
-            ceiling = Ceiling.standard(block)
-            plain = solver(block, 0) if whole.least or not ceiling else Certified()
-            if not ceiling and plain.drawing:
-                ceiling = Ceiling.drawn(block, plain.drawing)
-            if not ceiling:
-                raise InputError(
-                    f"a block with {block.n:,} vertices and {block.m:,} edges is past the limit "
-                    "of the drawing heuristic, so it cannot be sampled"
-                )
-            ceilings.append(ceiling)
-            floor += plain.lower * whole.least**2
-        crossings = sum(ceiling.crossings for ceiling in ceilings) or 1
-        controls = Controls.of(whole, ceilings)
-        return cls(cores, tuple(ceilings), whole, controls, seed, solver, floor / crossings)
+    def prepare(
+        cls, graph: Host, laws: Laws, seed: int, solver: Solver, drawings_only: bool = False
+    ) -> "Brackets":
+        if isinstance(graph, Graph) or isinstance(laws, tuple) or chance_kept(graph, laws) is None:
+            unit, cores = scaled_cores(listed(graph), laws, WholeLaw.of)
+            blocks = [Block.of_core(core, whole, solver) for core, whole in cores]
+        else:
+            law = WholeLaw.of(laws)
+            unit = law.unit
+            blocks = [Block.of_family(graph, law)] if standard_crossings(graph) else []
+        ceilings = [block.ceiling for block in blocks]
+        crossings = sum((ceiling.mean for ceiling in ceilings), Fraction(0))
+        floor = sum(block.floor for block in blocks) / (crossings or Fraction(1))
+        controls = Controls((), (), ())
+        if blocks and not isinstance(laws, tuple):
+            controls = Controls.of(blocks[0].laws[0], ceilings)
+        return cls(tuple(blocks), unit, crossings, floor, controls, seed, solver, drawings_only)
+
+    def as_saved(self, crossings: object, floor: object) -> "Brackets":
+        """With the ceiling's mean and the floor of a checkpoint, which another search found.
+
+        A ceiling that is scaled up is still one, and any certified floor will do.
+        """
+        if type(crossings) is not int or type(floor) is not float or not 0 <= floor <= 1:
+            return self
+        same = self.crossings == crossings and float(self.floor) == floor
+        if same or crossings < self.crossings:
+            return self
+        return replace(self, crossings=Fraction(crossings), floor=Fraction(floor))
 
     @property
-    def crossings(self) -> int:
-        return sum(ceiling.crossings for ceiling in self.ceilings)
+    def laws(self) -> list[WholeLaw]:
+        return [law for block in self.blocks for law in block.laws]
 
     @property
     def scale(self) -> Fraction:
-        return Fraction(0) if self.law.law.mean == 0 else self.crossings * self.law.unit**2
+        weightless = all(law.law.mean == 0 for law in self.laws)
+        return Fraction(0) if weightless else self.crossings * self.unit**2
+
+    @property
+    def edges(self) -> float:
+        """About how many a sample has."""
+        return sum(block.graph.m * (block.chance_kept or 1) for block in self.blocks)
 
     @property
     def chunk_size(self) -> int:
-        quick = len(self.cores) <= 1 and all(c.graph.n <= _QUICK_ORDER for c in self.cores)
+        quick = len(self.blocks) <= 1 and all(block.order <= _QUICK_ORDER for block in self.blocks)
         return _QUICK_CHUNK if quick else 1
 
     def chunk(self, index: int, count: int) -> Floats:
@@ -101,38 +96,33 @@ class Brackets:
         random = generator(self.seed, index)
         return np.array([self.row(*self.draw(random)) for _ in range(count)])
 
+    @property
+    def columns(self) -> tuple[str, ...]:
+        return ("drawing",) if self.drawings_only else ("lower", "upper")
+
+    def chunk_and_values(self, index: int, count: int) -> tuple[Floats, Floats]:
+        rows = self.chunk(index, count)
+        return rows, rows[:, [UPPER] if self.drawings_only else [LOWER, UPPER]]
+
     def draw(self, random: np.random.Generator) -> tuple[list[Weights], int]:
-        """The weights on each block, and a seed for the solver."""
-        weights = [self.law.draw(random, core.block.graph.m) for core in self.cores]
+        """The draws on each block, and a seed for the solver."""
+        weights = [block.draw(random) for block in self.blocks]
         return weights, int(random.bit_generator.random_raw()) >> 1
 
     def row(self, weights: list[Weights], seed: int) -> list[float]:
-        blocks = [
-            self._bracket(core, ceiling, drawn, seed)
-            for core, ceiling, drawn in zip(self.cores, self.ceilings, weights, strict=True)
+        samples = [
+            block.bracket(drawn, self.solver, seed)
+            for block, drawn in zip(self.blocks, weights, strict=True)
         ]
-        lower, upper, ceiling = (
-            sum((block[side] for block in blocks), Fraction(0)) / (self.crossings or 1)
-            for side in range(3)
-        )
-        bounds = max(lower, self.floor), upper, ceiling - upper
+        crossings = self.crossings or Fraction(1)
+        upper = sum((sample.upper for sample in samples), Fraction(0)) / crossings
+        lower = sum((sample.lower for sample in samples), Fraction(0)) / crossings
+        # Divided by its own mean, which is below `crossings` if that came from a checkpoint.
+        own_mean = sum((block.ceiling.mean for block in self.blocks), Fraction(0)) or Fraction(1)
+        ceiling = sum((sample.ceiling for sample in samples), Fraction(0)) / own_mean
+        lower = max(upper if self.drawings_only else lower, self.floor)
         return [
-            *(float(min(bound, _LARGEST)) for bound in bounds),
-            all(block.solved for block in blocks),
+            *(float(min(bound, _LARGEST)) for bound in (lower, upper, ceiling - upper)),
+            all(sample.solved for sample in samples),
             *self.controls.values(weights),
         ]
-
-    def _bracket(self, core: Core, ceiling: Ceiling, drawn: Weights, seed: int) -> Sample:
-        """The solver gets weights rounded down. Its drawing is then weighed without rounding."""
-        weights, block = drawn.numerators, core.block.graph
-        bits = _FINE_BITS if core.graph.n <= MAX_CATALOGUE_ORDER else _COARSE_BITS
-        step = self.law.step(weights, bits)
-        grid = [weight // step for weight in weights]
-        lower, drawing = self.solver(Graph(block.n, block.edges, tuple(map(Fraction, grid))), seed)
-        upper = top = ceiling.weight(weights)
-        solved = lower * step**2 == top
-        if drawing is not None:
-            upper = min(top, Fraction(sum(weights[e] * weights[f] for e, f in drawing.crossings)))
-            solved |= lower == sum(grid[e] * grid[f] for e, f in drawing.crossings)
-        square = drawn.denominator**2
-        return Sample(lower * step**2 / square, upper / square, top / square, solved)

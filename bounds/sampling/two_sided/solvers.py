@@ -9,7 +9,7 @@ import numba  # noqa: F401
 from bounds.model.facts import Subject
 from bounds.model.graphs import Graph
 from bounds.packing.search import find_packing
-from bounds.sampling.two_sided.sampler import Certified
+from bounds.sampling.two_sided.blocks import Certified
 from bounds.search.derivation import Options, derive
 from bounds.search.weighted.bracket import weighted_bounds
 from bounds.search.weighted.detours import detour_lower

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from bounds.sampling.laws.floats import Floats
+from bounds.sampling.laws.inexact import Floats
 from bounds.sampling.two_sided.betting import Bets, coefficients
 from bounds.sampling.two_sided.sampler import CONTROLS, HEADROOM, LOWER, SOLVED, UPPER, Brackets
 
@@ -74,6 +74,12 @@ class Tally:
     def variance(self) -> Fraction:
         """That of the middle of a bracket, which the controls leave unexplained."""
         return Fraction(self._regression()[1])
+
+    @property
+    def spreads(self) -> tuple[float, float, float]:
+        """The plain variances of the lower bounds, the upper bounds and the brackets' middles."""
+        sides = self.scatter[np.ix_([LOWER, UPPER], [LOWER, UPPER])] / (self.count - 1)
+        return float(sides[0, 0]), float(sides[1, 1]), max(float(sides.mean()), 0.0)
 
     def state(self) -> dict[str, Any]:
         return {

@@ -18,8 +18,9 @@ from bounds.model.graphs import Bipartite, Complete, Graph, listed
 from bounds.model.law_text import parse_law
 from bounds.sampling.one_sided.pricing import price
 from bounds.sampling.streams import generator
+from bounds.sampling.two_sided.blocks import Certified
 from bounds.sampling.two_sided.estimate import summary
-from bounds.sampling.two_sided.sampler import CONTROLS, HEADROOM, LOWER, UPPER, Brackets, Certified
+from bounds.sampling.two_sided.sampler import CONTROLS, HEADROOM, LOWER, UPPER, Brackets
 from bounds.sampling.two_sided.tally import Tally
 
 EU5 = 35921 / 1108800
@@ -53,8 +54,9 @@ def exact_rows(graph, law, count):
     brackets = Brackets.prepare(graph, parse_law(law), 0, lambda *_: Certified())
     drawn = [brackets.draw(random) for _ in range(count)]
     rows = np.array([brackets.row(*sample) for sample in drawn])
-    weights = np.array([[w / block.denominator for w in block.numerators] for [block], _ in drawn])
-    values = price(nonplanar_cores(graph)[0], weights, 0) / brackets.crossings
+    blocks = (block for [block], _ in drawn)
+    weights = np.array([[top.get(e, 0) / bottom for e in graph.edges] for top, bottom in blocks])
+    values = price(nonplanar_cores(graph)[0], weights, 0) / float(brackets.crossings)
     rows[:, HEADROOM] = np.maximum(rows[:, UPPER] - values, 0)
     rows[:, LOWER] = rows[:, UPPER] = values
     return brackets, rows

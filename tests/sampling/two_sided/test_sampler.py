@@ -10,9 +10,10 @@ from bounds.model.graphs import Bipartite, Complete, Graph, listed
 from bounds.model.law_text import parse_law
 from bounds.sampling.laws.whole import Weights
 from bounds.sampling.streams import generator
-from bounds.sampling.two_sided import sampler as module
+from bounds.sampling.two_sided import blocks as module
+from bounds.sampling.two_sided.blocks import Certified
 from bounds.sampling.two_sided.ceiling import Ceiling
-from bounds.sampling.two_sided.sampler import CONTROLS, HEADROOM, LOWER, UPPER, Brackets, Certified
+from bounds.sampling.two_sided.sampler import CONTROLS, HEADROOM, LOWER, UPPER, Brackets
 from bounds.sampling.two_sided.solvers import both_sides
 from bounds.small.solver import exact_crossing_number
 
@@ -33,7 +34,8 @@ def test_a_coarse_grid_still_brackets_the_unrounded_weights(monkeypatch, graph, 
     for _ in range(12):
         [drawn], seed = brackets.draw(random)
         row = brackets.row([drawn], seed)
-        weights = [Fraction(w, drawn.denominator) * brackets.law.unit for w in drawn.numerators]
+        numerators = [drawn.numerators.get(edge, 0) for edge in graph.edges]
+        weights = [Fraction(w, drawn.denominator) * brackets.unit for w in numerators]
         truth = exact_crossing_number(Graph(graph.n, graph.edges, tuple(weights)))
         assert row[LOWER] <= float(truth / brackets.scale) <= row[UPPER]
         gaps.append(row[UPPER] - row[LOWER])
@@ -55,7 +57,7 @@ def test_the_controls_means_are_exact_for_a_finite_law():
     total = np.zeros(len(controls.means))
     for weights in product((1, 9), repeat=10):
         chance = 0.75 ** weights.count(1) * 0.25 ** weights.count(9)
-        total += chance * np.array(controls.values([Weights(list(weights), 3)]))
+        total += chance * np.array(controls.values([Weights.of(K5.edges, weights, 3)]))
     assert total == pytest.approx(controls.means, abs=1e-13)
 
 
@@ -69,7 +71,8 @@ def test_the_standard_ceiling_is_an_optimal_drawing_averaged_over_symmetries(fam
         moved = [weight.get(frozenset((image[u], image[v]))) for u, v in graph.edges]
         if all(moved):
             images.append(sum(moved[e] * moved[f] for e, f in crossings))
-    assert Ceiling.standard(graph).weight(weights) == Fraction(sum(images), len(images))
+    ceiling = Ceiling.standard(graph, family).weight(dict(zip(graph.edges, weights, strict=True)))
+    assert ceiling == Fraction(sum(images), len(images))
 
 
 def test_a_short_chunk_is_the_start_of_the_whole_one():
