@@ -14,6 +14,7 @@ from bounds.model.numbers import decimal_text, exact_text, printable
 from bounds.theorems.rule import SIMPLE_DRAWINGS, Lemma
 
 PAPER_METHODS = ("recurrence", "symmetric-lemma", "median-lemma", "binomial-sum", "crossing-lemma")
+SHIPPED_CONFIDENCE = 0.999999
 
 
 @lru_cache(maxsize=256)
@@ -131,6 +132,8 @@ class Row(Bracketed, WithReasons, Mapping[str, object]):
     family: Family = Family()  # noqa: RUF009
     #: Statistical, not certified: a bracket that holds with confidence.
     sampled: tuple[Fraction, Fraction] | None = None
+    #: With which the sampled brackets of all the rows of its table hold together.
+    sampled_confidence: float = SHIPPED_CONFIDENCE
 
     @property
     def paper(self) -> Fraction:
@@ -172,6 +175,7 @@ class Row(Bracketed, WithReasons, Mapping[str, object]):
         if self.sampled:
             low, high = self.sampled
             columns |= {"sampled_low": low, "sampled_high": high, "sampled_kind": "statistical"}
+            columns["sampled_confidence"] = self.sampled_confidence
         return columns
 
     def __getitem__(self, column: str) -> object:

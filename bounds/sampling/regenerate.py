@@ -1,35 +1,40 @@
-"""Makes the planned runs, and from them the shipped brackets. See docs/proofs/sampling.md.
-
-    python -m bounds.sampling.regenerate FOLDER [RUN ...]
-
-FOLDER holds a checkpoint for each run. With names such as drawings-8, only those runs are made, so
-that several processes can share the work. With none, FOLDER/shipped.json is written at the end.
-"""
+"""Makes the planned runs, and from them the shipped brackets. See docs/proofs/sampling.md."""
 
 import json
-import sys
-from collections.abc import Mapping
+import re
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from functools import partial
 from hashlib import sha256
 from math import comb
 from pathlib import Path
 
+import click
+
+from bounds import shipping
 from bounds.atomic import write_atomically
-from bounds.model.errors import BoundsError, InputError
+from bounds.model.errors import DataError, InputError
 from bounds.model.numbers import decimal_text
-from bounds.sampling.shipped.plan import PLAN, Run, drawings_for
+from bounds.parallel.processes import in_order
+from bounds.sampling.shipped import brackets
+from bounds.sampling.shipped.plan import PLAN, PLANNED_SECONDS, Run, drawings_for
 from bounds.sampling.shipped.runs import Record, confidence_bounds, make
 
 _DIGITS = 6
 
 
+def recorded_plan(records: Mapping[str, Record]) -> list[Run]:
+    return [Run.of(record["plan"]) for record in records.values() if "plan" in record]
+
+
 def conclusions(records: Mapping[str, Record]) -> dict[str, dict[str, str]]:
     """Lower and upper bounds on Eu(n)/C(n,4), for the sizes that were sampled."""
-    bounds = {run: confidence_bounds(run, records[run.name]) for run in PLAN}
+    plan = recorded_plan(records)
+    bounds = {run: confidence_bounds(run, records[run.name]) for run in plan}
     found: dict[str, dict[str, str]] = {"lower": {}, "upper": {}}
     for run, (lower, upper) in bounds.items():
         if run.method == "packing":
-            lower *= bounds[drawings_for(run)][0]
+            lower *= bounds[drawings_for(run, plan)][0]
         if run.method != "drawings":
             found["lower"][str(run.n)] = _per_four_vertices(lower, run.n, up=False)
         if upper is not None:
@@ -52,19 +57,21 @@ def _claim_for_this_version(folder: Path) -> None:
         raise InputError(f"{folder} holds runs of another version; start in an empty folder")
 
 
-def _made(run: Run, folder: Path) -> Record:
-    record = make(run, folder)
-    print(f"{run.name}: {record['done']:,} samples", flush=True)
-    return record
-
-
-def main(folder: Path, names: list[str]) -> None:
-    planned = {run.name: run for run in PLAN}
-    if not planned.keys() >= set(names):
-        raise InputError(f"the runs are {', '.join(planned)}")
-    folder.mkdir(exist_ok=True)
+def main(folder: Path, names: Sequence[str], share: float = 1, jobs: int = 1) -> None:
+    """The runs of these names, or else all and `shipped.json`, with a `share` of their time."""
+    plan = {run.name: run.scaled(share) for run in PLAN}
+    if not plan.keys() >= set(names):
+        raise InputError(f"the runs are {', '.join(plan)}")
+    try:
+        folder.mkdir(exist_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot make {folder}: {error.strerror}") from None
     _claim_for_this_version(folder)
-    records = {name: _made(planned[name], folder) for name in names or planned}
+    records, chosen = {}, [plan[name] for name in names or plan]
+    made = in_order(partial(make, list(plan.values()), folder), chosen, jobs, lambda _: True)
+    for run, record in zip(chosen, made, strict=True):
+        records[run.name] = record
+        print(f"{run.name}: {record['done']:,} samples", flush=True)
     if not names:
         lines = [
             f"{json.dumps(key)}: {json.dumps(value, separators=(',', ':'))}"
@@ -75,10 +82,46 @@ def main(folder: Path, names: list[str]) -> None:
         print(f"{folder / 'shipped.json'}: SHA-256 {sha256(text.encode()).hexdigest()}")
 
 
+def _install(folder: Path) -> None:
+    data, reader = (folder / "shipped.json").read_bytes(), Path(brackets.__file__)
+    write_atomically(reader.with_name("shipped.json"), data)
+    digest = sha256(data).hexdigest()
+    write_atomically(reader, re.sub("[0-9a-f]{64}", digest, reader.read_text("utf-8")))
+    print(f"It now ships, and {reader} pins it.")
+
+
+def regenerate(check: bool, within: float) -> None:
+    """Runs end by the clock and cannot be repeated, so `check` redoes only their arithmetic."""
+    if check:
+        records = brackets.shipped_runs()
+        if any(records[side] != found for side, found in conclusions(records).items()):
+            raise DataError("the sampled brackets do not follow from the records of their runs")
+        print("The sampled brackets follow from the records of their runs.")
+    elif within >= PLANNED_SECONDS:
+        main(Path("runs"), [])
+        _install(Path("runs"))
+
+
+@click.command()
+@click.argument("folder", type=Path)
+@click.argument("names", nargs=-1, metavar="[RUN]...")
+@click.option(
+    "--minutes",
+    type=click.FloatRange(0, 10**6, min_open=True),
+    default=PLANNED_SECONDS / 60,
+    help="The CPU time of the whole plan.",
+)
+@click.option("--jobs", type=click.IntRange(1), default=1, help="Processes to use.")
+@click.option("--install", is_flag=True, help="Replace the package's data, and its digest.")
+def command(folder: Path, names: list[str], minutes: float, jobs: int, install: bool) -> None:
+    """Make the planned runs, with a checkpoint for each in FOLDER, and write FOLDER/shipped.json.
+
+    With names such as drawings-8, make only those runs.
+    """
+    shipping.run(partial(main, folder, names, 60 * minutes / PLANNED_SECONDS, jobs))
+    if install and not names:
+        shipping.run(partial(_install, folder))
+
+
 if __name__ == "__main__":
-    if len(sys.argv) < 2 or sys.argv[1].startswith("-"):
-        sys.exit(__doc__)
-    try:
-        main(Path(sys.argv[1]), sys.argv[2:])
-    except (BoundsError, OSError) as error:
-        sys.exit(f"Error: {error}")
+    command()

@@ -64,7 +64,8 @@ class Footnotes:
 
     def __init__(self, methods: bool) -> None:
         self._methods, self._rows = methods, 0
-        self._conditional = self._sampled = False
+        self._conditional = False
+        self._confidence: float | None = None
         self._options = ""
         self._lemmas: set[str] = set()
         self._columns: dict[str, _Orders] = {}
@@ -74,7 +75,7 @@ class Footnotes:
         for row in rows:
             if not self._rows:
                 self._options = options_text(row.only, row.without)
-                self._sampled = row.sampled is not None
+                self._confidence = row.sampled_confidence if row.sampled else None
             self._rows += 1
             self._conditional |= bool(row.conditional_methods) if self._methods else row.conditional
             self._lemmas.update(lemma.name for lemma in row.trusts if is_unrefereed(lemma))
@@ -105,8 +106,8 @@ class Footnotes:
         if self._columns:
             columns = (name + self._where(orders) for name, orders in self._columns.items())
             yield "", f"columns that rest on an unrefereed proof: {'; '.join(columns)}"
-        if self._sampled:
-            confidence = f"the brackets hold together with confidence {SAMPLED_CONFIDENCE}"
+        if self._confidence:
+            confidence = f"the brackets hold together with confidence {self._confidence}"
             yield "", f"sampled: statistical, not certified; {confidence}, by unrefereed proofs"
         if self._options:
             yield "", f"options: {self._options}"

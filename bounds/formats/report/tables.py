@@ -9,7 +9,7 @@ from itertools import chain
 
 from bounds.formats.report.cells import Style, legend, row_cells
 from bounds.formats.report.derivation import wrapped
-from bounds.formats.report.footnotes import SAMPLED_CONFIDENCE, Footnotes, one_line
+from bounds.formats.report.footnotes import Footnotes, one_line
 from bounds.formats.report.markup import html_table, latex_table, markdown_table
 from bounds.model.numbers import decimal_text, exact_text
 from bounds.rows import Row, float_bound
@@ -87,6 +87,7 @@ def _csv(header: Sequence[str], first: Row, rows: Iterable[Row], style: Style) -
         if row.sampled:
             cells |= zip(_SAMPLED, row_cells(_SAMPLED, row, style.digits), strict=True)
             cells["sampled_kind"] = "statistical"
+            cells["sampled_confidence"] = str(row.sampled_confidence)
         return cells
 
     yield ",".join([*header, *later(first)])
@@ -160,5 +161,5 @@ def _json(first: Row, rows: Iterable[Row], style: Style) -> Iterator[str]:
         "graph": str(style.family),
     }
     if first.sampled:
-        tail |= {"sampled_kind": "statistical", "sampled_confidence": float(SAMPLED_CONFIDENCE)}
+        tail |= {"sampled_kind": "statistical", "sampled_confidence": first.sampled_confidence}
     return json_list(head, "rows", map(record, rows), tail)

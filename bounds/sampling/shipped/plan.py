@@ -1,17 +1,19 @@
-"""The runs behind the shipped brackets on Eu(n). Each was fixed here before it was made.
+"""The runs behind the shipped brackets on Eu(n). Each is fixed here before it is made.
 
-Pilot runs, which chose the sizes and counts, used other seeds.
+Pilot runs, which chose the sizes and efforts, used other seeds.
 """
 
+from collections.abc import Iterable
 from fractions import Fraction
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 Method = Literal["exact", "drawings", "packing", "detours"]
 
 
 class Run(NamedTuple):
-    """`risk` is the chance allowed to each confidence bound that the run gives.
+    """It ends after `samples` samples, or after `seconds` of CPU time unless it is `exact`.
 
+    `risk` is the chance allowed to each confidence bound that the run gives.
     exact: one interval for Eu(n), from the catalogue.
     drawings: an upper bound on Eu(n); and a lower bound on the drawings' mean, if packing needs it.
     packing: a lower bound on Eu(n) divided by the drawings' mean.
@@ -21,9 +23,14 @@ class Run(NamedTuple):
     method: Method
     n: int
     seed: int
-    samples: int
     effort: int
     risk: Fraction
+    seconds: float = 0
+    samples: int = 10**6
+
+    @classmethod
+    def of(cls, record: dict[str, Any]) -> "Run":
+        return cls(**record | {"risk": Fraction(record["risk"])})
 
     @property
     def name(self) -> str:
@@ -33,41 +40,45 @@ class Run(NamedTuple):
     def record(self) -> dict[str, object]:
         return self._asdict() | {"risk": str(self.risk)}
 
+    def scaled(self, factor: float) -> "Run":
+        """For a plan that takes this many times as long."""
+        samples = max(round(self.samples * factor), 2)
+        return self._replace(seconds=self.seconds * factor, samples=samples)
+
 
 # Most of the risk goes to the runs whose samples are dear.
-_SMALL, _LARGE = Fraction(1, 10**8), Fraction(23, 10**8)
+_SMALL, _LARGE = Fraction(1, 10**8), Fraction(14, 10**8)
 
+# The longest come first, so that several processes end together.
 PLAN = (
-    Run("exact", 6, 1006, 100_000_000, 1, _SMALL),
-    Run("exact", 7, 1007, 200_000, 1, _SMALL),
-    Run("drawings", 8, 2008, 50_000, 3, _SMALL),
-    Run("drawings", 9, 2009, 15_000, 3, _SMALL),
-    Run("drawings", 10, 2010, 3_500, 4, _SMALL),
-    Run("drawings", 11, 2011, 1_000, 2, _SMALL),
-    Run("drawings", 12, 2012, 800, 2, _SMALL),
-    Run("drawings", 13, 2013, 600, 1, _SMALL),
-    Run("drawings", 14, 2014, 500, 1, _SMALL),
-    Run("drawings", 16, 2016, 300, 1, _SMALL),
-    Run("drawings", 18, 2018, 250, 1, _SMALL),
-    Run("drawings", 20, 2020, 250, 1, _SMALL),
-    Run("drawings", 22, 2022, 150, 1, _SMALL),
-    Run("drawings", 26, 2026, 150, 1, _SMALL),
-    Run("drawings", 30, 2030, 100, 1, _SMALL),
-    Run("drawings", 40, 2040, 50, 1, _SMALL),
-    Run("drawings", 50, 2050, 30, 1, _SMALL),
-    Run("detours", 15, 3015, 1_000, 1, _SMALL),
-    Run("detours", 17, 3017, 1_000, 1, _SMALL),
-    Run("detours", 19, 3019, 1_000, 1, _SMALL),
-    Run("detours", 21, 3021, 1_000, 1, _SMALL),
-    Run("detours", 25, 3025, 800, 1, _SMALL),
-    Run("detours", 31, 3031, 600, 1, _SMALL),
-    Run("detours", 41, 3041, 400, 1, _SMALL),
-    Run("detours", 51, 3051, 400, 1, _SMALL),
-    Run("packing", 8, 4008, 4_000, 15, _LARGE),
-    Run("packing", 9, 4009, 1_200, 10, _LARGE),
-    Run("packing", 10, 4010, 400, 4, _LARGE),
+    Run("packing", 13, 8013, 6, _LARGE, seconds=365),
+    Run("packing", 12, 8012, 4, _LARGE, seconds=195),
+    Run("packing", 10, 8010, 2, _LARGE, seconds=170),
+    Run("packing", 9, 8009, 2, _LARGE, seconds=70),
+    Run("packing", 8, 8008, 3, _LARGE, seconds=60),
+    Run("drawings", 8, 6008, 2, _SMALL, seconds=50),
+    Run("drawings", 9, 6009, 2, _SMALL, seconds=40),
+    Run("drawings", 10, 6010, 2, _SMALL, seconds=85),
+    Run("drawings", 11, 6011, 1, _SMALL, seconds=15),
+    Run("drawings", 12, 6012, 2, _SMALL, seconds=45),
+    Run("drawings", 13, 6013, 1, _SMALL, seconds=45),
+    Run("drawings", 14, 6014, 1, _SMALL, seconds=15),
+    Run("drawings", 16, 6016, 1, _SMALL, seconds=15),
+    Run("drawings", 20, 6020, 1, _SMALL, seconds=60),
+    Run("drawings", 26, 6026, 1, _SMALL, seconds=35),
+    Run("drawings", 30, 6030, 1, _SMALL, seconds=30),
+    Run("drawings", 40, 6040, 1, _SMALL, seconds=40),
+    Run("drawings", 50, 6050, 1, _SMALL, seconds=50),
+    Run("detours", 25, 7025, 1, _SMALL, seconds=10),
+    Run("detours", 31, 7031, 1, _SMALL, seconds=12),
+    Run("detours", 35, 7035, 1, _SMALL, seconds=8),
+    Run("detours", 41, 7041, 1, _SMALL, seconds=15),
+    Run("detours", 51, 7051, 1, _SMALL, seconds=20),
+    Run("exact", 6, 5006, 1, _SMALL, seconds=12, samples=100_000_000),
+    Run("exact", 7, 5007, 1, _SMALL, seconds=38, samples=200_000),
 )
+PLANNED_SECONDS = sum(run.seconds for run in PLAN)
 
 
-def drawings_for(packing: Run) -> Run:
-    return next(run for run in PLAN if (run.method, run.n) == ("drawings", packing.n))
+def drawings_for(packing: Run, plan: Iterable[Run]) -> Run:
+    return next(run for run in plan if (run.method, run.n) == ("drawings", packing.n))

@@ -2,7 +2,7 @@
 
 import json
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
@@ -17,12 +17,13 @@ from bounds.model.errors import InputError
 from bounds.model.graphs import Complete, listed
 from bounds.model.laws import UNIFORM
 from bounds.sampling.gathering import Request
-from bounds.sampling.laws.floats import Floats
+from bounds.sampling.laws.inexact import Floats
 from bounds.sampling.one_sided.estimate import sample_mean
 from bounds.sampling.shipped.plan import Run, drawings_for
 from bounds.sampling.streams import generator
 from bounds.sampling.two_sided.betting import Bets
-from bounds.sampling.two_sided.sampler import LOWER, UPPER, Brackets, Solver
+from bounds.sampling.two_sided.blocks import Certified, Solver
+from bounds.sampling.two_sided.sampler import LOWER, UPPER, Brackets
 from bounds.sampling.two_sided.solvers import detours_only, drawing_only, packing_only
 from bounds.sampling.two_sided.tally import Tally
 
@@ -37,20 +38,23 @@ _HEAVIEST = 4
 _RATIO_OFFSET = 2.0**-6
 
 
-def make(run: Run, folder: Path) -> Record:
+def make(plan: Sequence[Run], folder: Path, run: Run) -> Record:
     """Go on from the run's checkpoint in `folder` to its end."""
     path = folder / f"{run.name}.json"
     if run.method == "exact":
         request = Request(run.samples, None, None, run.seed, usable_cores(), float(1 - run.risk))
         found = sample_mean(listed(Complete(run.n)), UNIFORM, replace(request, checkpoint=path))
         return {"plan": run.record, "done": found.samples, "interval": list(found.interval)}
-    record: Record = {"plan": run.record, "done": 0, "samples": []}
+    record: Record = {"plan": run.record, "done": 0, "spent": 0.0, "samples": []}
     if path.exists():
         record = json.loads(path.read_text("utf-8"))
     if record["plan"] != run.record:
         raise InputError(f"{path} belongs to another plan")
+    if record["spent"] >= run.seconds:
+        return record
     tally, saved = _tally(run, record), time.monotonic()
-    for index, row in enumerate(rows(run, record["done"]), record["done"]):
+    began = None  # the clock starts after one sample, so that compiling is not on it
+    for index, row in enumerate(rows(plan, run, record["done"]), record["done"]):
         if run.method == "packing" or index < _KEPT:
             record["samples"].append([float(row[LOWER]), float(row[UPPER])])
         if run.method == "drawings":
@@ -59,18 +63,23 @@ def make(run: Run, folder: Path) -> Record:
             tally += row[None]
             record["tally"] = tally.state()
         record["done"] = index + 1
-        if time.monotonic() - saved > _SAVE_SECONDS or record["done"] == run.samples:
+        began = time.process_time() - record["spent"] if began is None else began
+        record["spent"] = time.process_time() - began
+        finished = record["spent"] >= run.seconds or record["done"] == run.samples
+        if finished or time.monotonic() - saved > _SAVE_SECONDS:
             write_atomically(path, json.dumps(record))
             saved = time.monotonic()
+        if finished:
+            break
     return record
 
 
-def rows(run: Run, first: int = 0) -> Iterator[Floats]:
+def rows(plan: Sequence[Run], run: Run, first: int = 0) -> Iterator[Floats]:
     """The run's samples, as rows of `Brackets`."""
     brackets = _brackets(run)
     for index in range(first, run.samples):
         yield (
-            _tilted(run, brackets, index)
+            _tilted(drawings_for(run, plan), brackets, index)
             if run.method == "packing"
             else brackets.chunk(index, 1)[0]
         )
@@ -90,13 +99,18 @@ def confidence_bounds(run: Run, record: Record) -> tuple[Fraction, Fraction | No
     return Fraction(tally.below.lower(risk)) * scale, top
 
 
-def _tilted(run: Run, brackets: Brackets, index: int) -> Floats:
+def _tilted(drawings: Run, brackets: Brackets, index: int) -> Floats:
     """Weights whose chance is in proportion to their drawing; the lower bound and that drawing."""
-    drawn, random = _brackets(drawings_for(run)), generator(run.seed, index)
+    drawn, random = _brackets(drawings), generator(brackets.seed, index)
+    undrawn = replace(drawn, solver=lambda *_: Certified())
     while True:
         sample = drawn.draw(random)
+        threshold = _HEAVIEST * random.random()
+        # The ceiling is at least the drawing, and rejects most weights for far less work.
+        if threshold >= undrawn.row(*sample)[UPPER]:
+            continue
         upper = drawn.row(*sample)[UPPER]
-        if _HEAVIEST * random.random() < upper:
+        if threshold < upper:
             row = np.array(brackets.row(*sample))
             row[UPPER] = upper
             return row

@@ -155,10 +155,8 @@ def test_sampled_numbers_in_json_hold_the_shipped_bracket(cli, options):
     assert rows[1]["sampled"][0] <= F(35921, 1108800) <= rows[1]["sampled"][1]
 
 
-@pytest.mark.parametrize(
-    "options", ["--weights exponential:1", "--weights uniform:0,2", "--dependent", "--graph Kn,n"]
-)
-def test_sampled_is_refused_where_nothing_is_shipped(cli, options):
+@pytest.mark.parametrize("options", ["--weights median:1", "--dependent"])
+def test_sampled_is_refused_where_there_is_no_one_law(cli, options):
     done = cli("table", "--sampled", *options.split())
     assert (done.returncode, done.stdout) == (2, "")
-    assert "only for Kn with independent weights uniform on [0,1]" in done.stderr
+    assert "stands for many laws" in done.stderr
