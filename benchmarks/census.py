@@ -1,7 +1,7 @@
 """The crossing numbers of all graphs on N vertices: `geng N | bounds solve -`, counted and timed.
 
     python benchmarks/census.py 8
-    python benchmarks/census.py 9 --share 0/20 --jobs 2
+    python benchmarks/census.py 9 --every 25 --jobs 2
 
 It needs nauty's geng. The baseline is the time that NetworkX takes to read the same graphs and
 test their planarity, which also checks each 0 of the census.
@@ -13,6 +13,7 @@ import os
 import shutil
 import subprocess
 import sys
+import tempfile
 import time
 from collections import Counter
 
@@ -21,15 +22,14 @@ import networkx as nx
 KNOWN_START = {8: [6966, 3183, 1291, 559, 172, 82]}
 
 
-def solve(generator, jobs):
+def solve(graphs, jobs):
     """The code and bracket of each graph, and the command's use of resources with its workers."""
-    graphs = subprocess.Popen(generator, stdout=subprocess.PIPE)
     command = [sys.executable, "-m", "bounds", "solve", "-", "--format", "csv", "--jobs", str(jobs)]
-    process = subprocess.Popen(command, stdin=graphs.stdout, stdout=subprocess.PIPE, text=True)
+    process = subprocess.Popen(command, stdin=graphs, stdout=subprocess.PIPE, text=True)
     rows = [(row["code"], row["lower"], row["upper"]) for row in csv.DictReader(process.stdout)]
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode or graphs.wait():
+    if process.returncode:
         raise SystemExit("the census did not finish")
     return rows, usage
 
@@ -45,15 +45,19 @@ def planarity_seconds(rows):
 def main():
     parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
     parser.add_argument("vertices", type=int)
-    parser.add_argument("--share", metavar="RES/MOD", help="only this part, as for geng")
+    parser.add_argument("--every", type=int, default=1, metavar="K", help="only each Kth graph")
     parser.add_argument("--jobs", type=int, default=1)
     arguments = parser.parse_args()
     geng = shutil.which("geng") or shutil.which("nauty-geng") or sys.exit("install nauty first")
-    generator = [geng, "-q", str(arguments.vertices), *filter(None, [arguments.share])]
+    codes = subprocess.check_output([geng, "-q", str(arguments.vertices)]).splitlines(keepends=True)
 
-    start = time.perf_counter()
-    rows, usage = solve(generator, arguments.jobs)
-    wall = time.perf_counter() - start
+    with tempfile.TemporaryFile() as graphs:
+        # geng's own res/mod gives parts that differ widely in size and density.
+        graphs.writelines(codes[:: arguments.every])
+        graphs.seek(0)
+        start = time.perf_counter()
+        rows, usage = solve(graphs, arguments.jobs)
+        wall = time.perf_counter() - start
     cpu = usage.ru_utime + usage.ru_stime
     megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
 
@@ -64,7 +68,7 @@ def main():
             print(f"open: {code} from {lower} to {upper}")
     print(f"{len(rows):,} graphs in {wall:.1f} s; {cpu:.1f} CPU s; peak {megabytes:.0f} MB")
     print(f"{cpu / planarity_seconds(rows):.1f} times NetworkX's test of planarity")
-    known = [] if arguments.share else KNOWN_START.get(arguments.vertices, [])
+    known = [] if arguments.every > 1 else KNOWN_START.get(arguments.vertices, [])
     if [census[value] for value in range(len(known))] != known:
         raise SystemExit(f"the census should start {known}")
 
