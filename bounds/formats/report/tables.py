@@ -2,7 +2,6 @@
 
 import json
 import math
-import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import chain
@@ -11,6 +10,7 @@ from bounds.formats.report.cells import Style, legend, row_cells
 from bounds.formats.report.derivation import wrapped
 from bounds.formats.report.footnotes import Footnotes, one_line
 from bounds.formats.report.markup import html_table, latex_table, markdown_table
+from bounds.formats.report.values import csv_text
 from bounds.model.numbers import decimal_text, exact_text
 from bounds.rows import Row, float_bound
 
@@ -67,14 +67,9 @@ def _text(
 
 def _csv(header: Sequence[str], first: Row, rows: Iterable[Row], style: Style) -> Iterator[str]:
     """A column keeps its place between releases. Only the user's own text needs quoting."""
-
-    def quoted(text: str) -> str:
-        text = "'" * text.lstrip().startswith(tuple("=+-@")) + text  # A spreadsheet would run it.
-        return '"{}"'.format(text.replace('"', '""')) if re.search('[,"]', text) else text
-
-    same = {"only": first.only or "", "without": quoted(";".join(map(one_line, first.without)))}
+    same = {"only": first.only or "", "without": csv_text(";".join(map(one_line, first.without)))}
     if style.family.bipartite:
-        same["graph"] = quoted(str(style.family))
+        same["graph"] = csv_text(str(style.family))
 
     def later(row: Row) -> dict[str, str]:
         cells = {"kind": "conditional" if row.conditional else "certified"}
