@@ -32,31 +32,26 @@ _MOST_EDGES_SAMPLED = 50_000
 def command(weights: str, dependent: bool, **choices: Any) -> None:
     """Prove bounds on E cr(GRAPH) for random weights."""
     prover = _Prover(law_from(weights), dependent)
-    report(prover, **choices)
-    if prover.calls == 1 and prover.wide and choices["output_format"] == "text":
-        words = [choices["graph"], "--weights", weights, "--two-sided"]
-        if choices["input_format"]:
-            words += ["--input-format", choices["input_format"]]
-        print(
-            f"\nThis bracket is wide: its ends are more than a factor of {_WIDE} apart. "
-            f"For a statistical interval:\n  bounds estimate {shlex.join(words)}"
-        )
+    alone = report(prover, **choices)
+    if alone and prover.worth_sampling and choices["output_format"] == "text":
+        form = ["--input-format", choices["input_format"]] if choices["input_format"] else []
+        words = [choices["graph"], *form, "--weights", weights, "--two-sided"]
+        print(f"\nThis bracket is wide: its ends differ by more than a factor of {_WIDE}.")
+        print(f"For a statistical interval, run:\n  bounds estimate {shlex.join(words)}")
 
 
 @dataclass
 class _Prover:
-    """`prove` for one law. It notes whether the last bracket was wide, and could be sampled."""
+    """`prove` for one law. It notes whether the last bracket was wide and could be sampled."""
 
     law: Distribution
     dependent: bool
-    calls: int = 0
-    wide: bool = False
+    worth_sampling: bool = False
 
     def __call__(self, source: Source, options: Options) -> Bound:
         found = prove(source, self.law, self.dependent, options)
+        wide = found.upper is None or found.upper > _WIDE * found.lower
         one_law = not (self.dependent or isinstance(self.law, MedianAtLeast))
         one_graph = not isinstance(source.graph, OfSize) and source.graph.m <= _MOST_EDGES_SAMPLED
-        wide = found.upper is None or found.upper > _WIDE * found.lower
-        self.wide = wide and one_law and one_graph
-        self.calls += 1
+        self.worth_sampling = wide and one_law and one_graph
         return found

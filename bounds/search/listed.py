@@ -10,7 +10,7 @@ from bounds.graphs.cores import Core, induced, nonplanar_cores
 from bounds.graphs.recognition import recognise
 from bounds.limits import DEFAULT_EFFORT, DEFAULT_WORK
 from bounds.model.facts import Subject
-from bounds.model.graphs import Graph
+from bounds.model.graphs import Complete, Graph
 from bounds.model.laws import UNIT, Finite
 from bounds.packing.greedy.search import kuratowski_packing
 from bounds.search.derivation import (
@@ -27,6 +27,7 @@ from bounds.search.expected.layers import layered, suits_layers
 from bounds.search.expected.paper import Method
 from bounds.search.expected.survey import survey
 from bounds.search.expected.tuning import best_cap, kept_share, typical
+from bounds.search.orbit_sum import orbit_sums
 from bounds.search.steps import Part, carried_back, from_drawing, total
 from bounds.search.weighted.bracket import weighted_bounds
 from bounds.search.weighted.drawing import Draughtsman
@@ -48,24 +49,20 @@ def listed_bounds(subject: Subject, graph: Graph, options: Options) -> Best:
     options = replace(options, effort=options.effort or DEFAULT_EFFORT)
     cores = nonplanar_cores(graph)
     methods: dict[str, Derivation | str] = {}
+    shared = replace(options, work=(options.packing_work or DEFAULT_WORK) / max(len(cores), 1))
+    sums = [_block_sums(subject, core.block.graph, shared) for core in cores]
     if options.only:
         found = survey(subject, options)
         lower, methods = found.lower, found.methods
     else:
-        shared = replace(options, work=(options.packing_work or DEFAULT_WORK) / max(len(cores), 1))
-        lower = total(
-            subject,
-            (
-                (
-                    _block_lower(subject.on(core.block.graph), core.block.graph, shared),
-                    core.block.vertices,
-                )
-                for core in cores
-            ),
+        parts = (
+            (_block_lower(subject, core.block.graph, summed, shared), core.block.vertices)
+            for core, summed in zip(cores, sums, strict=True)
         )
+        lower = total(subject, parts)
     draughtsman = Draughtsman(options)
-    if not options.only and any(map(_has_own_bound, cores)):
-        upper = _upper_by_blocks(subject, graph, cores, draughtsman, options)
+    if not options.only and (any(sums) or any(map(_has_own_bound, cores))):
+        upper = _upper_by_blocks(subject, graph, cores, sums, draughtsman, options)
     else:
         upper = from_drawing(
             subject, draughtsman.or_formula(graph, draughtsman.draw(graph, cores=cores))
@@ -73,9 +70,19 @@ def listed_bounds(subject: Subject, graph: Graph, options: Options) -> Best:
     return Best(lower, upper, methods)
 
 
-def _block_lower(subject: Subject, graph: Graph, options: Options) -> Derivation | None:
-    found = list(dense_cores(subject, graph, options))
-    if recognise(graph) and any(found):
+def _block_sums(whole: Subject, graph: Graph, options: Options) -> list[Derivation]:
+    """None for a complete graph, whose sums ship."""
+    complete = graph.m == Complete(graph.n).m
+    return [] if complete else orbit_sums(whole.on(graph), graph, options)
+
+
+def _block_lower(
+    whole: Subject, graph: Graph, sums: Sequence[Derivation], options: Options
+) -> Derivation | None:
+    subject = whole.on(graph)
+    found = [*dense_cores(subject, graph, options), *sums]
+    exact = any(each.lower == each.upper and options.allows(each) for each in sums)
+    if exact or (recognise(graph) and any(found)):
         return options.strongest(found)
     if subject.constant:
         return options.strongest([*found, _by_exact_value(subject, graph, options)])
@@ -167,18 +174,19 @@ def _upper_by_blocks(
     subject: Subject,
     graph: Graph,
     cores: Sequence[Core],
+    sums: Sequence[Sequence[Derivation]],
     draughtsman: Draughtsman,
     options: Options,
 ) -> Derivation | None:
     found: list[Part] = []
-    for core in cores:
+    for core, summed in zip(cores, sums, strict=True):
         block, names = subject.on(core.block.graph), core.block.vertices
         if family := recognise(core.block.graph):
-            known = subject.on(family[0])
-            bound = survey(known, options, compute=True).upper
-            found.append((bound, [names[vertex] for vertex in family[1]]))
+            known = survey(subject.on(family[0]), options, compute=True).upper
+            bound = options.tightest([known, *summed])
+            found.append((bound, [names[v] for v in family[1]] if bound is known else names))
             continue
-        bounds = [from_drawing(block, draughtsman.draw(core.block.graph))]
+        bounds = [from_drawing(block, draughtsman.draw(core.block.graph)), *summed]
         if _has_own_bound(core) and not subject.constant:
             bounds += enclosures(block, options, compute=True)
         found.append((options.tightest(bounds), names))

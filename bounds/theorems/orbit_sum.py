@@ -17,7 +17,7 @@ from bounds.theorems.known_values import known_value
 from bounds.theorems.rule import SIMPLE_DRAWINGS, Lemma, Use, proved, rule
 from bounds.theorems.upper_bounds import EULER
 
-MAX_SUMMED_SIZE = 62  # in vertices, and in edges
+MAX_SUMMED_SIZE = 62  # in vertices, in edges and in atoms
 SHIPPED_FILE = Path(__file__).with_name("orbit_sum.json")
 SHIPPED_SHA256 = "f0718ed53eb93d15086c14e3503f7a5824bd52b92ed217026bacca20274b4fbb"
 
@@ -41,7 +41,7 @@ def census_moment(census: Census, chances: Sequence[Fraction], moment: int = 1) 
     for (counts, value), number in census.items():
         totals[counts] = totals.get(counts, 0) + number * value**moment
     terms = (total * prod(map(pow, chances, counts)) for counts, total in totals.items())
-    return sum(terms, Fraction(0))
+    return Fraction(sum(terms))
 
 
 @cache
@@ -62,7 +62,7 @@ def shipped() -> dict[AnyGraph, Census]:
 def shipped_value(subject: Subject, moment: int = 1) -> Fraction | None:
     law = subject.law
     census = shipped().get(subject.graph)
-    if not (census and isinstance(law, Finite) and law.values == (0, law.maximum)):
+    if not (census and isinstance(law, Finite) and law.values == (Fraction(0), law.maximum)):
         return None
     return law.maximum ** (2 * moment) * census_moment(census, [p for _, p in law.atoms], moment)
 
@@ -86,8 +86,8 @@ def orbit_sum(use: Use) -> Bracket:
     use.ensure(len(law.atoms) > 1, "at least two atoms")
     if isinstance(graph, OfSize):
         graph = use.listed_graph()
-    if max(graph.n, graph.m) > MAX_SUMMED_SIZE:
-        raise LimitError(f"needs at most {MAX_SUMMED_SIZE} vertices and edges")
+    if max(graph.n, graph.m, len(law.atoms)) > MAX_SUMMED_SIZE:
+        raise LimitError(f"needs at most {MAX_SUMMED_SIZE} vertices, edges and atoms")
     use.ensure(graph.m > 0, "an edge")
     value = use.oracle(Summed(graph, law)) if use.oracle else None
     lemma = SHIPPED if value is None else RECOMPUTED

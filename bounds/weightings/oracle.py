@@ -16,6 +16,7 @@ from bounds.small import MAX_SECONDS
 from bounds.small.solver import whole_multiples
 from bounds.small.sums.symmetry import EdgeGroup
 from bounds.theorems.orbit_sum import MAX_SUMMED_SIZE, Census, census_moment
+from bounds.theorems.polynomials import Polynomial, colour_counts
 from bounds.weightings.group import MOST_SYMMETRIES
 from bounds.weightings.lattice import symmetries
 
@@ -25,11 +26,11 @@ MAX_ORBITS = 2_000_000
 MAX_ATOM_DIGITS = 100
 
 # Fitted to K8, K9, K4,4 and Petersen. A packing costs more with each crossing of its graph.
-_SECONDS_TO_INHERIT = 1e-4
-_SECONDS_TO_DRAW = 6e-4
+_SECONDS_TO_INHERIT = 4e-5
+_SECONDS_TO_DRAW = 3e-4
 _SECONDS_TO_PACK = 3e-3
 _GROWTH = 1.3
-_SHARE_PACKED = 1 / 6
+_MOST_SHARE_PACKED = 1 / 6
 _REMEMBERED = 16
 
 _censuses: dict[tuple[Graph, tuple[int, ...]], Census] = {}
@@ -43,6 +44,16 @@ def seconds_for(subject: Subject) -> float:
     """A rough and repeatable estimate of the work in `compute`, on one core."""
     graph, law = _problem(subject)
     return _seconds(graph, tuple(whole_multiples(list(law.values))[0]))
+
+
+def polynomial_of(subject: Subject) -> Polynomial:
+    """The sum for the subject's atoms with any chances. It only steers the search."""
+    graph, law = _problem(subject)
+    atoms = tuple(whole_multiples(list(law.values))[0])
+    totals = dict.fromkeys(colour_counts(graph.m, len(atoms)), 0)
+    for (counts, value), number in census_of(graph, atoms, 1, None).items():
+        totals[counts] += number * value
+    return Polynomial(graph.m, atoms, tuple(totals.values()))
 
 
 def moment_of(
@@ -61,7 +72,7 @@ def census_of(graph: Graph, atoms: tuple[int, ...], jobs: int, progress: Progres
         from bounds.weightings.census import take_census
 
         orbits = _orbits(graph, len(atoms))
-        report = progress and (lambda done: progress(done, orbits))
+        report = (lambda done: progress(done, orbits)) if progress else None
         census = take_census(graph, atoms, jobs, report)
         if progress:
             progress(orbits, orbits)
@@ -84,10 +95,13 @@ def _seconds(graph: Graph, atoms: tuple[int, ...]) -> float:
     drawing = find_drawing(graph, effort=1).drawing
     crossings = len(drawing.crossings) if drawing else graph.m
     if atoms[0]:
-        each = _SECONDS_TO_INHERIT + _SHARE_PACKED * _SECONDS_TO_PACK * _GROWTH**crossings
+        share = min(_MOST_SHARE_PACKED, 3 * (crossings / graph.m) ** 2)
+        each = share * _SECONDS_TO_PACK * _GROWTH**crossings
     else:
         kept = 1 - 1 / len(atoms)
         each = _SECONDS_TO_DRAW * _GROWTH ** (crossings * kept**3)
+    # With more atoms, more of the weightings inherit their value.
+    each = _SECONDS_TO_INHERIT + each / (len(atoms) - 1) ** 2
     return _orbits(graph, len(atoms)) * each + _SECONDS_TO_PACK * _GROWTH**crossings
 
 

@@ -83,7 +83,7 @@ def _light_drawing(graph: Graph, enough: int) -> Drawing:
         return flat
     planarizer = Planarizer(graph, steering_weights(graph.weights), 0, new_flag())
     target = float(enough / max(graph.weights) ** 2)
-    found = []
+    found: list[Drawing] = []
     while len(found) < _ROUNDS and (mesh := planarizer.round(target, graph.m**2)):
         found.append(to_drawing(mesh, graph.m))
         if exact_weight(graph.weights, found[-1].crossings) <= enough:

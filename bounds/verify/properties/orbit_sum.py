@@ -9,11 +9,14 @@ from bounds.model.facts import Bracket
 from bounds.model.graphs import Bipartite, Complete
 from bounds.model.laws import Finite
 from bounds.verify.cases import cases
+from bounds.verify.oracles import OneGraph
 from bounds.verify.planting import plant, stronger
 from bounds.verify.trial import Step, Trial, sampled
 
 # Few graphs and ratios, so that the instances share their sums.
-_GRAPHS = st.sampled_from((Complete(5), Bipartite(3, 3), Complete(6), Bipartite(3, 4)))
+_GRAPHS: st.SearchStrategy[OneGraph] = st.sampled_from(
+    (Complete(5), Bipartite(3, 3), Complete(6), Bipartite(3, 4))
+)
 _LAWS = st.builds(
     lambda atoms, scale, p: Finite.of([(atoms[0] * scale, 1 - p), (atoms[1] * scale, p)]),
     st.sampled_from(((1, 2), (0, 1), (2, 7))),
