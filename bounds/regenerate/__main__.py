@@ -15,6 +15,7 @@ DATA = {
     "colourings": "bounds.colourings.regenerate:regenerate",
     "polynomials": "bounds.regenerate.polynomials:regenerate_polynomials",
     "weightings": "bounds.weightings.regenerate:regenerate",
+    "sampled": "bounds.sampling.regenerate:regenerate",
 }
 
 

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import cache, lru_cache
 from math import lcm, prod
-from operator import mul
+from operator import getitem, mul
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -40,7 +40,7 @@ class Polynomial(NamedTuple):
         odds, unit = _whole_multiples(chances)
         powers = [[base**k for k in range(edges + 1)] for base in odds]
         total = sum(
-            cost * prod(row[k] for row, k in zip(powers, counts, strict=True))
+            cost * prod(map(getitem, powers, counts))
             for cost, counts in zip(self.totals, colour_counts(edges, len(odds)), strict=True)
         )
         return total * unit**edges / self.divisor
@@ -94,7 +94,7 @@ def front_value(graph: Complete, law: Finite) -> Fraction | None:
     costs = [sum(map(mul, form, products)) for form in shipped["forms"]]
     totals = [0] * len(colour_counts(graph.m, len(atoms)))
     for forms, terms, colourings in shipped["fronts"]:
-        least = min(costs[form] for form in forms)
+        least = min(map(costs.__getitem__, forms))
         for term, number in zip(terms, colourings, strict=True):
             totals[term] += number * least
     return unit**2 * Polynomial(graph.m, tuple(atoms), tuple(totals)).at(chances)

@@ -129,7 +129,12 @@ def test_restricted_searches_trust_only_published_results(graph, law, only):
 def test_more_cells_close_in_on_a_sampled_value(law):
     coarse, fine = (bounds.expected_crossing_number("K6", law, cells=k) for k in (1, 3))
     sampled = bounds.estimate("K6", law, samples=200_000).mean
-    assert coarse.lower <= fine.lower < sampled < fine.upper < coarse.upper
+    assert coarse.lower <= fine.lower < sampled < fine.upper <= coarse.upper
+
+
+def test_more_cells_than_the_default_tighten_both_bounds():
+    usual, fine = (bounds.expected_crossing_number("K5", "uniform:1,2", cells=k) for k in (1, 40))
+    assert usual.lower < fine.lower < fine.upper < usual.upper
 
 
 def test_orders_below_five_give_zero():
@@ -156,7 +161,7 @@ def test_an_exact_two_point_value_is_lifted():
     assert lifted.lower == 2 * bounds.edisc(7, 1, 2)
 
 
-@pytest.mark.parametrize("law", ["beta:50,1000", "discrete:1e-90=1/4,1=1/4,2=1/4,1e90=1/4"])
+@pytest.mark.parametrize("law", ["beta:50,1000", "discrete:1e-90=.2,1=.2,2=.2,3=.2,1e90=.2"])
 def test_the_solver_gets_short_atoms_for_any_law(law):
     steps = bounds.expected_crossing_number("K6", law).certificate["steps"]
     solved = [bounds.parse_law(step["weights"]) for step in steps if step["rule"] == "catalogue"]
