@@ -98,6 +98,8 @@ def test_a_refusal_names_the_formats_that_give_its_readings(read, text, readings
         ("% sym unweighted\n% 12 5 5\n" + each("{} {}"), "line 2: 12 edges are declared"),
         ("% sym dynamic\n1 2 +1 5\n1 2 -1 6\n", "changes with time"),
         ("# author coauthor year\n" + each("{} {} 1999"), "third column holds no weights"),
+        ("Survey\n# u, v, year,\n" + each("{},{},1999"), "third column holds no weights"),
+        (each("town{} {}.5"), "column 2 looks like weights"),
         ("# an unweighted graph\n" + each("{} {} {k}"), "third column holds no weights"),
         ("# biadjacency matrix\n" + "1 1 1 1\n" * 4, "no adjacency matrix"),
         ("0,1,2\n" + each("{},{},1.5"), "header that pandas gives"),

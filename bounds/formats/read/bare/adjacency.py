@@ -89,9 +89,8 @@ def _bare_fit(rows: list[Row], text: Text) -> Fit:
 
 def read_neighbours(text: Text) -> list[NamedGraph]:
     rows = text.rows
-    headed = with_heads(rows)
-    if not headed and rows[-1].line > len(rows) + len(text.comments):
-        headed = with_heads(with_blank_rows(text, rows, 0, rows[-1].line))
+    gaps = rows[-1].line > len(rows) + len(text.comments)
+    headed = with_heads(rows) or (gaps and with_heads(with_blank_rows(text, 0, rows[-1].line)))
     if not headed:
         raise text.origin.error(None, "the rows do not list each edge from both its ends")
     wide = len(rows) > 3 and max(len(cells) for _, cells in rows) > 2
@@ -112,9 +111,9 @@ def with_heads(rows: list[Row], bases: tuple[int, ...] = (0, 1)) -> list[Row] | 
     return None
 
 
-def with_blank_rows(text: Text, rows: list[Row], start: int, end: int | None = None) -> list[Row]:
+def with_blank_rows(text: Text, start: int, end: int | None = None) -> list[Row]:
     """The rows on these lines, with an empty one for each blank line: a vertex without edges."""
-    cells = dict(rows)
+    cells = dict(text.rows)
     lines = enumerate(text.content.split("\n")[start:end], start + 1)
     return [Row(at, cells.get(at, [])) for at, line in lines if at in cells or not line.strip()]
 

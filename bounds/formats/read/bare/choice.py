@@ -15,10 +15,8 @@ from bounds.formats.read.builder import NamedGraph, size_of
 from bounds.formats.read.origin import Origin
 from bounds.model.errors import InputError
 
-Parser = Callable[[Text], list[NamedGraph]]
-
 # Each name's parser, and what a user who picks it takes the text to be.
-DIALECTS: dict[str, tuple[Parser, str]] = {
+DIALECTS: dict[str, tuple[Callable[[Text], list[NamedGraph]], str]] = {
     "edgelist": (edgelist.read_edge_list, "each row is an edge, with any weight third"),
     "matrix": (matrix.read_matrix, "it is an adjacency (not biadjacency) matrix"),
     "adjlist": (adjacency.read_adjacency, "each row is a vertex and then its neighbours"),
@@ -50,7 +48,7 @@ def read_bare(content: str, origin: Origin) -> list[NamedGraph]:
     if origin.format in DIALECTS:
         return DIALECTS[origin.format][0](Text(content, origin, stated=True))
     text = Text(content, origin)
-    readings = [_attempt(name, parser, text) for name, (parser, _) in DIALECTS.items()]
+    readings = [_attempt(name, text) for name in DIALECTS]
     best = max(reading.text.fit for reading in readings)
     offers: list[_Reading] = []
     for reading in sorted(readings, key=lambda reading: -reading.text.fit):
@@ -73,10 +71,10 @@ def read_bare(content: str, origin: Origin) -> list[NamedGraph]:
     return chosen.graphs
 
 
-def _attempt(name: str, parser: Parser, text: Text) -> _Reading:
+def _attempt(name: str, text: Text) -> _Reading:
     view = replace(text, origin=replace(text.origin.trial(), format=name))
     try:
-        return _Reading(name, view, parser(view))
+        return _Reading(name, view, DIALECTS[name][0](view))
     except InputError as error:
         return _Reading(name, view, [], error)
 

@@ -64,7 +64,7 @@ def under_header(text: Text, rows: list[Row] | None = None) -> tuple[Columns, li
 def commented_headers(text: Text, width: int) -> Iterator[Row]:
     """The opening comments that have a name for each of more than two columns, last first."""
     for line, comment in reversed(text.comments[-MAX_TITLES:] if width > 2 else []):
-        words = comment.strip("#%/ \t").rpartition(": ")[2]
+        words = comment.strip("#%/,; \t").rpartition(": ")[2]
         separator = next((mark for mark in "\t,;|" if mark in words), None)
         names = [name.strip(" \"'<>[]()") for name in words.split(separator)]
         if len(names) == width and all(re.match(r"[^\W\d]", name) for name in names):

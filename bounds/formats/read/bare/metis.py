@@ -20,7 +20,7 @@ def read_metis(text: Text) -> list[NamedGraph]:
         raise origin.error(start, "expected the numbers of vertices and edges, such as '10 15'")
     n, m = int(header[1]), int(header[2] or 0)
     if len(rows) < n:
-        rows = with_blank_rows(text, rows, start)
+        rows = with_blank_rows(text, start)
     if extra := next((row for row in rows[n:] if row.cells), None):
         raise origin.error(extra.line, f"more rows than the {n:,} vertices that are declared")
     sizes, vertex_weights, edge_weights = map(int, (header[3] or "").zfill(3))

@@ -83,7 +83,7 @@ def _punctuation(body: list[Row]) -> Doubt:
 
 
 def _weight_column(body: list[Row], columns: Columns, text: Text) -> Doubt:
-    if len(body) < 3 or any(len(cells) != 3 for _, cells in body):
+    if len(body) < 3 or any(len(cells) != columns.width for _, cells in body):
         return None
     line, advice = body[0].line, "name the columns in a header such as 'source,target,note'"
     fractional = [sum(bool(_FRACTION.fullmatch(c[at])) for _, c in body) for at in (0, 1)]

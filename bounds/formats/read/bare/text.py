@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from enum import IntEnum
 from functools import cached_property
-from itertools import takewhile
+from itertools import islice, takewhile
 
-from bounds.formats.read.bare.cells import Row, is_comment, split_table
+from bounds.formats.read.bare.cells import MAX_TITLES, Row, is_comment, split_table
 from bounds.formats.read.origin import Origin
 from bounds.formats.read.source import Line, lines_of
 from bounds.model.errors import InputError
@@ -43,8 +43,10 @@ class Text:
 
     @cached_property
     def comments(self) -> list[Line]:
-        """Those that open the text."""
-        return list(takewhile(lambda x: is_comment(x[1]), lines_of(self.content, self.origin)))
+        """Those that stand above the first rows, or among them."""
+        end = max((number for number, _ in islice(self.lines(), MAX_TITLES)), default=0)
+        lines = takewhile(lambda line: line[0] < end, lines_of(self.content, self.origin))
+        return [(number, line) for number, line in lines if is_comment(line)]
 
     def says(self, words: str) -> bool:
         return any(re.search(words, line, re.IGNORECASE) for _, line in self.comments)
