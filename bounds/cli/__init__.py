@@ -17,7 +17,18 @@ from bounds.compilation import watchers
 from bounds.model.errors import BoundsError, BoundsWarning, quoted
 from bounds.parallel.threads import work_is_overdue
 
-_COMMANDS = ("table", "prove", "solve", "check", "cite", "exact", "estimate", "audit", "verify")
+_COMMANDS = (
+    "table",
+    "prove",
+    "solve",
+    "show",
+    "check",
+    "cite",
+    "exact",
+    "estimate",
+    "audit",
+    "verify",
+)
 
 BAD_INPUT, INTERRUPTED, CLOSED_PIPE = 2, 130, 141
 

@@ -19,7 +19,8 @@ _SHORT_FORMATS = {"md": "markdown", "tex": "latex"}
 
 GRAPH_HELP = (
     "GRAPH is K7, K5,5, n=100,m=2000 (any simple graph of that size), a name such as petersen, "
-    "Q5, C3xC5, K3,3,3, P(10,3), LCF[5,-5]^7 or g6:D~{, a file, or - for standard input."
+    "Q5, P5xC5 (P5 has 5 vertices), K3,3,3, P(10,3), C(10;1,3), LCF[5,-5]^7 or g6:D~{, a file, "
+    "or - for standard input."
 )
 
 
