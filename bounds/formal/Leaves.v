@@ -4,9 +4,12 @@ From Coq Require Import List NArith QArith Qround Lia Lqa Bool.
 From Bounds Require Import Specification Lists Sums Tables Cases Symmetries Tally Rows Averaging.
 Import ListNotations.
 
-(** The weight of each pair, rounded down. *)
+(** The weight of each pair, rounded down. Pairs of the usual weight share one number in memory. *)
 Definition prices (S : problem) (unit : Q) : amounts :=
-  map (fun '(e, f) => (e, f, Qfloor (weight S e * weight S f / unit))) (pairs (below (edge_count S))).
+  let usual := weight S 0%N * weight S 0%N in
+  let usual_price := Qfloor (usual / unit) in
+  let price w := if Qeq_bool w usual then usual_price else Qfloor (w / unit) in
+  map (fun p => (p, price (weight S (fst p) * weight S (snd p)))) (pairs (below (edge_count S))).
 
 (** Each pair's price, less its load. *)
 Definition balances (prices : amounts) (packed : list (N * row)) : amounts :=
@@ -58,7 +61,9 @@ Section Leaf.
     - apply Qle_shift_div_l; [easy |]. eapply Qle_trans, (affordable _ _ _ Hgenuine x Hx).
       unfold prices. rewrite Qmult_comm, <- sum_scale, sum_map. apply sum_le. intros [e f] _.
       rewrite Qmult_assoc. apply Qmult_le_compat_r; [| apply one_if_bounds].
-      rewrite <- (Qmult_div_r (weight S e * weight S f) unit) at 2 by lra. now apply Qmult_le_l, Qfloor_le.
+      assert (Hfloor : forall w, unit * inject_Z (Qfloor (w / unit)) <= w).
+      { intros w. rewrite <- (Qmult_div_r w unit) at 2 by lra. now apply Qmult_le_l, Qfloor_le. }
+      cbn [fst snd]. destruct (Qeq_bool _ _) eqn:E; [apply Qeq_bool_iff in E as -> |]; apply Hfloor.
     - rewrite <- (Qmult_0_l (size packed)), <- sum_const. apply sum_le. intros [y r] Hr.
       rewrite sum_map, sum_scale, inject_Z_opp, inject_Z_mult.
       assert (0 <= inject_Z (Z.of_N y)) by (rewrite <- (Zle_Qle 0); lia).

@@ -30,12 +30,12 @@ Proof.
         rewrite <- same_edge_eq in E; destruct (same_edge _ _); cbn; intuition congruence. }
   intros Hab. unfold link at 1. rewrite !Hin, (ordered_comm v u). unfold link in *. split.
   - intros [[H | (u' & v' & _ & E%ordered_eq & H)] | [H | (u' & v' & _ & E%ordered_eq & H)]];
-      try tauto; right; lia.
-  - intros [H | H]; [tauto |].
+      clear Hin Hab; [tauto | right; lia | tauto | right; lia].
+  - clear Hin. intros [[[H | H] E] | H]; [auto | auto |].
     assert (exists u' v', In (u', v') l /\ ordered u' v' = ordered a b) as (u' & v' & Hl & E).
     { destruct Hab; eauto using ordered_comm. }
     assert ((u = u' /\ v = new \/ u = new /\ v = v') \/ (v = u' /\ u = new \/ v = new /\ u = v')) as [|]
-      by (apply ordered_eq in E; lia); [left | right]; right; now exists u', v'.
+      by (apply ordered_eq in E; clear - E H; intuition congruence); [left | right]; right; now exists u', v'.
 Qed.
 
 Section Split.
@@ -59,7 +59,8 @@ Section Split.
     setoid_rewrite (link_cut a b new _ v _ Hab). destruct (link_stops _ _ _ _ Hab). split.
     - intros (u & [[[? _]%link_stops _] | [[[-> | ->] _] | [? _]]]); auto.
     - intros [[u Hu] | [-> _]]; [| exists a; tauto].
-      destruct (edge_dec (ordered v u) (ordered a b)) as [E%ordered_eq |]; [exists new | exists u]; tauto.
+      destruct (edge_dec (ordered v u) (ordered a b)) as [E%ordered_eq |]; [exists new | exists u]; [| auto].
+      right. left. split; [lia | easy].
   Qed.
 
   Lemma old_stop g v : stop c g v -> v <> new.
@@ -80,7 +81,8 @@ Section Split.
       destruct (child_link g) as [(_ & _ & _ & E) | (a & b & _ & _ & Hab & E)]; rewrite E in Harc; [auto |].
       setoid_rewrite (link_cut a b new _ _ _ Hab) in Harc.
       destruct (edge_dec (ordered u w) (ordered a b)) as [Hsame%ordered_eq |]; [| auto].
-      apply piece_split with (middle := new) in Hpiece as [H%Harc | H%Harc]; tauto.
+      apply piece_split with (middle := new) in Hpiece as [H%Harc | H%Harc];
+        [clear - H Hv | right; clear - Hsame | clear - H Hv | right; clear - Hsame]; lia.
   Qed.
 
   (** Name the crossing, which is at p. *)
@@ -129,12 +131,13 @@ Section Split.
     - congruence.
     - intros g q (u & w & Huw & Hq)%Hcover.
       enough (exists u w, link (arcs child g) u w /\ piece P spot' g u w q) as (a & b & [Hab | Hab] & H);
-        [eauto | exists b, a; unfold piece in *; tauto |].
+        [eauto | exists b, a; split; [easy | split; [apply H | apply or_comm, H]] |].
       apply (or_introl (B := In (w, u) (arcs c g))) in Huw. apply Hpiece in Hq; [| easy].
       destruct (child_link g) as [(_ & _ & _ & ->) | (a & b & _ & _ & Hab & ->)]; [eauto |].
       setoid_rewrite (link_cut a b new _ _ _ Hab).
       destruct (edge_dec (ordered u w) (ordered a b)) as [Hsame%ordered_eq |]; [| exists u, w; auto].
-      apply piece_split with (middle := new) in Hq as [|]; [exists u, new | exists new, w]; tauto.
+      apply piece_split with (middle := new) in Hq as [Hq | Hq]; [exists u, new | exists new, w];
+        (split; [right; clear - Hsame; lia | easy]).
     - intros g g' b [[= <- <- <-] | H]; [| auto]. split; [easy |]. split; eauto.
   Qed.
 End Split.

@@ -36,7 +36,7 @@ Definition is_symmetry (S : problem) (c : case) (s : symmetry) : bool :=
   forallb (fun e => let image := forth edges e in Qeq_bool (weight S image) (weight S e) &&
     carries (forth stops) e image && carries (back stops) image e) (below (edge_count S)) &&
   forallb (fun '(e, f, b) => match decide (ordered (forth edges e) (forth edges f)) with
-                             | Some b' => eqb b b' | None => false end) (decided c).
+                             | Some b' => Bool.eqb b b' | None => false end) (decided c).
 
 Section Relabelling.
   Context {S : problem} {budget : Q} {c : case} {P : picture} {spot : N -> point} (stops edges : renaming).
