@@ -1,4 +1,4 @@
-"""The data of a step, as the text that Decoding.v reads. Coq checks it, so none of it is trusted."""
+"""The data of a step, as the text that Decoding.v reads. None of it is trusted."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence

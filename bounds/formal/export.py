@@ -18,7 +18,9 @@ from bounds.proof.certificate import Step
 from bounds.theorems.packing_shapes import shape_of
 
 MAX_EDGES = 10_000
-COVERED = ("packing", "integrality", "series-parallel", "subgraphs", "kuratowski", "known-value")
+# With fixed weights, the last two are about K5 or K3,3, which is a packing by itself.
+_PACKINGS = ("packing", "kuratowski", "finite-law")
+COVERED = (*_PACKINGS, "integrality", "series-parallel", "subgraphs", "known-value")
 # The other rules that `solve` uses for lower bounds, and the lemma to leave out to avoid each.
 AVOIDED_WITHOUT = {
     "catalogue": "catalogue",
@@ -35,7 +37,7 @@ AVOIDED_WITHOUT = {
 }
 _AVOIDED_OTHERWISE = {"conjecture": "solve without --assume avoids it"}
 
-_PREFACE = """(** A lower bound on a crossing number, written by `bounds check --coq`. Run coqc on it.
+_PREFACE = """(** A lower bound on a crossing number, from `bounds check --coq`. Run coqc on it.
     To trust it, read the specification just below, and my_graph and the theorem at the end. *)"""
 _WIDTH = 96
 # Coq's parser recurses along a literal, so long ones are cut up.
@@ -51,7 +53,7 @@ def coq_text(claim: Fact, steps: Sequence[Step], labels: Sequence[str] | None = 
         )
     writer = _Writer(claim.subject, steps, labels)
     own = (step for step in steps if step.fact.subject == claim.subject)
-    best = max(own, key=lambda step: step.fact.lower, default=None) if claim.lower else None
+    best = max(own, key=lambda s: (s.fact.lower, s.rule.name in COVERED)) if claim.lower else None
     reason = writer.lemma(claim.subject, best)
     premises = writer.premises.items()
     statement = f"{_number(claim.lower)} <= cost my_graph my_weights D"
@@ -80,6 +82,7 @@ class _Writer:
     """Gathers a lemma for each step that the claim needs, and what those lemmas speak of."""
 
     def __init__(self, own: Subject, steps: Sequence[Step], labels: Sequence[str] | None) -> None:
+        self._own = own.graph
         self._steps = {step.name: step for step in steps}
         self._graphs: dict[AnyGraph, str] = {}
         self._proved: dict[tuple[AnyGraph, str | None], str] = {}
@@ -108,13 +111,13 @@ class _Writer:
         """Tactics that leave one computation to do."""
         rule, graph, given = step.rule.name, step.fact.subject.graph, step.parameters
         if rule not in COVERED or isinstance(graph, OfSize) or step.fact.subject.law != UNIT:
-            raise _not_covered(step)
+            raise _not_covered(step, self._own)
         if rule == "known-value" and not isinstance(graph, Graph):
             known, _ = step.rule.apply(step.fact.subject)
             return f"eapply weaken; [exact {self._cite(graph, known.lower)} |]"
         self._named(graph)
         graph = listed(graph)
-        if rule in ("packing", "kuratowski"):
+        if rule in _PACKINGS:
             return self._packing(graph, step)
         premises = [self._steps[name] for name in step.premises]
         lemmas = [self.lemma(premise.fact.subject, premise) for premise in premises]
@@ -125,8 +128,8 @@ class _Writer:
         else:
             texts = _subgraph_texts(step, premises)
         parts = (
-            f"part_in {self._named(p.fact.subject.graph)} {_number(p.fact.lower)} {self._read(text)}"
-            for p, text in zip(premises, texts, strict=True)
+            f"part_in {self._named(fact.subject.graph)} {_number(fact.lower)} {self._read(text)}"
+            for fact, text in zip((premise.fact for premise in premises), texts, strict=True)
         )
         known = "".join(f"\n    (apply Forall_cons; [exact {lemma} |]);" for lemma in lemmas)
         return f"apply (reduction_sound _ _ [{'; '.join(parts)}]); [{known} apply Forall_nil |]"
@@ -182,12 +185,14 @@ def _subgraph_texts(step: Step, premises: Sequence[Step]) -> list[str]:
     return texts
 
 
-def _not_covered(step: Step) -> InputError:
+def _not_covered(step: Step, graph: AnyGraph) -> InputError:
     rule = step.rule.name
     advice = _AVOIDED_OTHERWISE.get(rule, "a certificate from plain solve does not use it")
     if rule in AVOIDED_WITHOUT:
         every = " ".join(f"--without {name}" for name in dict.fromkeys(AVOIDED_WITHOUT.values()))
         advice = f"solve --without {AVOIDED_WITHOUT[rule]} avoids it. To avoid all such: {every}"
+        if not isinstance(graph, Graph):
+            advice += f". Give {graph} as a file of edges, so that solve looks for a packing"
     return InputError(f"step {step.name}: Coq does not cover the rule {rule}; {advice}")
 
 
