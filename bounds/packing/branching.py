@@ -22,18 +22,26 @@ from bounds.theorems.packing_cases import Case
 # Of the subdivisions held in the tree, at 8 bytes each.
 _MOST_STEPS = 90_000_000
 _MOST_STEPS_SPREAD = 200_000  # of the images that one case inherits
-_FEWEST_ROUNDS = 8
 _SPLIT_UNITS = 300_000
-# An ascent ends when the latter half of its rounds gained less than this share of what it lacks.
-_HOPELESS_ALONE = 0.02
-_HOPELESS_ROOT = 0.2
-_HOPELESS_CHILD = 0.5
 # Within one part in this many of the drawing, HiGHS takes over: if the ascent stalls, or anyhow.
 _NEAR = 1_000
 _VERY_NEAR = 10**9
 # The root of a smaller graph is mostly closed in less time than it takes to find its symmetries.
 _FEWEST_VERTICES_FOR_A_GROUP = 10
-_MOST_ORBITS_SHORTENED = 1_000
+
+
+class _Patience(NamedTuple):
+    """An ascent ends when the latter half of its rounds gained under a share of what it lacks."""
+
+    share: float
+    fewest_rounds: int
+
+
+_ALONE = _Patience(0.02, 14)
+_ROOT = _Patience(0.2, 14)
+_CHILD = _Patience(0.5, 14)
+# With few orbits a round is cheap, and a proof with one case is short enough to read.
+_SYMMETRIC_ROOT = _Patience(0.02, 80)
 
 
 class _Open(NamedTuple):
@@ -90,8 +98,8 @@ class Tree:
         at_once = self._aim.groups and case.graph.n >= _FEWEST_VERTICES_FOR_A_GROUP
         group = self._symmetries.group_of(case) if at_once else None
         orbits = self._orbits_for_a_leaf(group, FREE_STEPS // 2)
-        hopeless = _HOPELESS_ROOT if branch else _HOPELESS_ALONE
-        self._solve(self._root, case, start, group, orbits, hopeless)
+        patience = _SYMMETRIC_ROOT if orbits and orbits.few else _ROOT if branch else _ALONE
+        self._solve(self._root, case, start, group, orbits, patience)
         while branch and self._open and not (self.full or self._budget.exhausted):
             parent = heappop(self._open)
             if parent.node.packing.lower >= self._goal:
@@ -159,7 +167,7 @@ class Tree:
         start: Start,
         group: Group | None,
         orbits: Orbits | None,
-        hopeless: float,
+        patience: _Patience,
     ) -> None:
         """Give the node its packing, and put it among the open ones if that falls short."""
         relaxation = self._relaxation
@@ -173,7 +181,7 @@ class Tree:
         self._budget.checking += orbit_seconds(len(generators), case.graph.m)
         relaxation.enter(case, node.number, start, orbits)
         try:
-            self._ascend(node, made, hopeless)
+            self._ascend(node, made, patience)
         finally:
             rows = taken(relaxation.pool, relaxation.best)
             node.packing = Packing(made + self._bound(), rows, None, generators)
@@ -182,7 +190,7 @@ class Tree:
             node.packing = Packing(made)
             self._take_stock()
             return
-        if node is self._root and orbits and len(orbits.sizes) <= _MOST_ORBITS_SHORTENED:
+        if patience is _SYMMETRIC_ROOT:
             self._shorten(node, made)
         if node.packing.lower < self._goal and not self._budget.exhausted:
             start = relaxation.start()
@@ -197,7 +205,7 @@ class Tree:
     def _bound(self) -> int:
         return self._units.safely(self._relaxation.bound, int(self._relaxation.demands.sum()))
 
-    def _ascend(self, node: Node, made: int, hopeless: float) -> None:
+    def _ascend(self, node: Node, made: int, patience: _Patience) -> None:
         relaxation = self._relaxation
         units = self._units
         budget = self._budget
@@ -216,7 +224,7 @@ class Tree:
             # Far from the drawing, no tree would get there: the ascent is then the better buy.
             lacking = min(self._goal - lower, lower // 10) / units.scale
             gain = history[-1] - history[len(history) // 2]
-            if len(history) > _FEWEST_ROUNDS and gain <= max(hopeless * lacking, 0):
+            if len(history) > patience.fewest_rounds and gain <= max(patience.share * lacking, 0):
                 return
             relaxation.round()
             self.full |= relaxation.full
@@ -276,7 +284,7 @@ class Tree:
                 start = self._inherited(parent, theirs, own)
             children.append(Node(self._count))
             self._count += 1
-            self._solve(children[-1], child, start, group, own, _HOPELESS_CHILD)
+            self._solve(children[-1], child, start, group, own, _CHILD)
             budget.checking += children[-1].packing.check_seconds
         parent.node.split = Split(pair, used, children)
         budget.checking -= parent.node.packing.check_seconds

@@ -9,7 +9,7 @@ from numba.extending import register_jitable
 
 from bounds.drawings.skeleton import compiled_is_planar
 from bounds.kernels import kernel, subkernel, wide
-from bounds.packing.plan import EDGE, NONE, POINT, Ints, link
+from bounds.packing.plan import NONE, POINT, VIA, Ints, link
 
 
 @kernel(no_cfunc_wrapper=True)
@@ -144,9 +144,9 @@ def _prune(v: int, first: Ints, near: Ints, state: Ints, degree: Ints) -> None:
     """Delete the path that dangles at v, if any."""
     while degree[v] == 1:
         slot = first[v]
-        while state[near[slot, EDGE]] < 0:
+        while state[near[slot, VIA]] < 0:
             slot += 1
-        state[near[slot, EDGE]] = -1
+        state[near[slot, VIA]] = -1
         degree[v] = 0
         v = near[slot, POINT]
         degree[v] -= 1
@@ -156,11 +156,11 @@ def _prune(v: int, first: Ints, near: Ints, state: Ints, degree: Ints) -> None:
 def _pin_chain(v: int, first: Ints, near: Ints, state: Ints, degree: Ints) -> None:
     while degree[v] == 2:
         slot = first[v]
-        while slot < first[v + 1] and state[near[slot, EDGE]] != 0:
+        while slot < first[v + 1] and state[near[slot, VIA]] != 0:
             slot += 1
         if slot == first[v + 1]:
             return
-        state[near[slot, EDGE]] = 1
+        state[near[slot, VIA]] = 1
         v = near[slot, POINT]
 
 
@@ -168,13 +168,13 @@ def _pin_chain(v: int, first: Ints, near: Ints, state: Ints, degree: Ints) -> No
 def _follow(v: int, slot: int, first: Ints, near: Ints, steps: Ints, at: int) -> int:
     """Write the path that leaves the branch point v by this slot; return where it ends."""
     steps[at, POINT] = v
-    steps[at, EDGE] = NONE
+    steps[at, VIA] = NONE
     while True:
         at += 1
         before = v
         v = near[slot, POINT]
         steps[at, POINT] = v
-        steps[at, EDGE] = near[slot, EDGE]
+        steps[at, VIA] = near[slot, VIA]
         if first[v + 1] - first[v] > 2:
             return at + 1
         slot = first[v] + (near[first[v], POINT] == before)

@@ -11,7 +11,7 @@ import numpy as np
 
 from bounds.packing.aims import KURATOWSKI, Sizes
 from bounds.packing.budget import check_seconds
-from bounds.packing.plan import COMPLETE, EDGE, NONE, POINT, Ints
+from bounds.packing.plan import COMPLETE, NONE, POINT, VIA, Ints
 from bounds.packing.pool import HOME, SERIAL, SIDE, STEPS
 from bounds.packing.shapes import corners_of
 from bounds.packing.storage import NO_ROWS, Rows
@@ -119,7 +119,7 @@ class _Writer:
 
     def _add_subdivision(self, row: list[int], steps: Ints, shared: bool) -> None:
         points = steps[:, POINT].tolist()
-        starts = np.flatnonzero(steps[:, EDGE] == NONE).tolist()
+        starts = np.flatnonzero(steps[:, VIA] == NONE).tolist()
         paths = [tuple(points[start:stop]) for start, stop in pairwise([*starts, len(points)])]
         side = row[SIDE]
         if side == COMPLETE:

@@ -20,8 +20,7 @@ Singles = NDArray[np.float32]
 Doubles = NDArray[np.float64]
 
 NONE = -1
-POINT = 0
-EDGE = 1
+POINT, VIA = range(2)  # the fields of a step
 COMPLETE = 0
 # The status of a pair of edges; one that has crossed holds the number of its crossing instead.
 OPEN = -1
@@ -100,7 +99,7 @@ def link(segments: Ints, count: int, first: Ints, near: Ints) -> None:
             v = segments[s, side]
             first[v] -= 1
             near[first[v], POINT] = segments[s, 1 - side]
-            near[first[v], EDGE] = segments[s, 2]
+            near[first[v], VIA] = segments[s, 2]
 
 
 @subkernel
@@ -109,7 +108,7 @@ def find_paths(steps: Ints, length: int, starts: Ints) -> int:
     count = 0
     for i in range(length):
         starts[count] = i
-        count += steps[i, EDGE] == NONE
+        count += steps[i, VIA] == NONE
     starts[count] = length
     return count
 
@@ -119,6 +118,6 @@ def copy_steps(source: Ints, start: int, stop: int, target: Ints, at: int) -> in
     """Return where the copy ends."""
     for i in range(start, stop):
         target[at, POINT] = source[i, POINT]
-        target[at, EDGE] = source[i, EDGE]
+        target[at, VIA] = source[i, VIA]
         at += 1
     return at

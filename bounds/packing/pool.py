@@ -14,13 +14,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from bounds.kernels import entry, subkernel, wide
+from bounds.kernels import entry, inner, subkernel, wide
 from bounds.kernels.random import RandomState, uniform
 from bounds.packing.plan import (
-    EDGE,
     NONE,
     OPEN,
     POINT,
+    VIA,
     Doubles,
     Ints,
     Plan,
@@ -29,6 +29,7 @@ from bounds.packing.plan import (
     find_paths,
 )
 from bounds.packing.shapes import CROSSINGS, only_far_paths_count, touches
+from bounds.small import lanes
 
 # Fields of `Pool.rows`. A row's steps and pairs end where those of the next begin. LEVEL counts the
 # crossings of its HOME, SERIAL names it in the whole search, IDLE counts its rounds out of use, and
@@ -38,12 +39,15 @@ STEPS, PAIRS, LEVEL, HOME, SERIAL, SIDE, DEMAND, IDLE, KEY = range(9)
 NOW, SETTLED, BEST = range(3)
 # Fields of `Pool.pressure`: x before it is cut off, and its rate γ/w.
 RAW, RATE = range(2)
+# The third field of `Pool.gathered`.
+SUMS = 2
 # Entries of `Pool.counts`: the rows held, the work done, the serials given, and the case at hand.
 SIZE, WORK, SERIALS, CASE = range(4)
 
 # For the total of a subdivision that has no demand left.
 USELESS = 1e30
 
+_LANES = lanes.LANE_BYTES // np.dtype(np.float32).itemsize
 _SWEEPS = 3
 _NEWTON_STEPS = 30
 _ENOUGH = 4.0  # weights are scaled so that this much, alone, closes any case
@@ -70,7 +74,7 @@ class Pool(NamedTuple):
     pressure: Singles  # by column and field
     load: Doubles  # by column
     seen: NDArray[np.uint16]  # by pair or by column; all 0 between uses
-    gathered: Singles  # RAW and RATE along one row
+    gathered: Singles  # RAW and RATE along one row, with zeros after; and SUMS by lane
     lowest: Doubles  # the least rooms along one row, in order
     starts: Ints  # by path of one row: where its steps begin
     shapes: Ints  # see `shape_table`
@@ -81,7 +85,7 @@ def cut_off(raw: Single) -> Single:
     return min(max(raw, _ZERO), _ONE)
 
 
-@subkernel
+@inner
 def has_room(pool: Pool, length: int) -> bool:
     last = pool.rows[pool.counts[SIZE]]
     return bool(
@@ -92,7 +96,7 @@ def has_room(pool: Pool, length: int) -> bool:
     )
 
 
-@subkernel
+@inner
 def stage(pool: Pool, plan: Plan, steps: Ints, length: int, side: int, level: int) -> float:
     """Write a subdivision's open pairs and its demand after the last row, and return their total x.
 
@@ -114,9 +118,9 @@ def stage(pool: Pool, plan: Plan, steps: Ints, length: int, side: int, level: in
             if only_far and touches(steps, starts, q, first) | touches(steps, starts, q, last):
                 continue
             for i in range(starts[p] + 1, starts[p + 1]):
-                e = steps[i, EDGE]
+                e = steps[i, VIA]
                 for j in range(starts[q] + 1, starts[q + 1]):
-                    f = steps[j, EDGE]
+                    f = steps[j, VIA]
                     status = plan.status[e, f]
                     pair = np.uint32(min(e, f) * m + max(e, f))
                     pairs[end] = pair
@@ -155,7 +159,7 @@ def _enter(pool: Pool, row: int) -> int:
     return wide(pool.table[slot])
 
 
-@subkernel
+@inner
 def commit(pool: Pool, steps: Ints, length: int) -> int:
     """Keep the staged subdivision, and return its row or that of its twin."""
     rows = pool.rows
@@ -192,18 +196,31 @@ def _count_repeats(pool: Pool, pairs: NDArray[np.uint32], repeats: Singles) -> N
 
 @subkernel
 def _total_and_slope(
-    raw: Singles, rate: Singles, size: int, change: Single, most: Single
+    gathered: Singles, size: int, change: Single, most: Single
 ) -> tuple[Single, Single]:
     """The total x of a row if its multiplier changes so, and its derivative."""
+    raw = gathered[RAW]
+    totals = slopes = zero = lanes.spread(raw, 0)
+    top = lanes.spread(raw, most)
+    for at in range(0, size, _LANES):
+        rate = lanes.load(gathered[RATE], at)
+        x = lanes.add(lanes.load(raw, at), lanes.multiply(lanes.spread(raw, change), rate))
+        x = lanes.minimum(lanes.maximum(x, zero), top)
+        totals = lanes.add(totals, x)
+        # This is 0 where x is cut off, and elsewhere above any rate.
+        room = lanes.multiply(lanes.minimum(x, lanes.subtract(top, x)), lanes.spread(raw, USELESS))
+        slopes = lanes.add(slopes, lanes.minimum(rate, room))
+    sums = gathered[SUMS]
+    lanes.store(sums, 0, totals)
+    lanes.store(sums, _LANES, slopes)
     total = slope = _ZERO
-    for i in range(size):
-        x = raw[i] + change * rate[i]
-        total += min(max(x, _ZERO), most)
-        slope += rate[i] * np.float32((x > 0) & (x < most))
+    for lane in range(0, _LANES, 2):
+        total += sums[lane] + sums[lane + 1]
+        slope += sums[_LANES + lane] + sums[_LANES + lane + 1]
     return total, slope
 
 
-@subkernel
+@inner
 def balance(pool: Pool, row: int) -> None:
     """Set the row's multiplier so that its x totals its demand, or to 0 if it is more even then."""
     pairs = pool.pairs[pool.rows[row, PAIRS] : pool.rows[row + 1, PAIRS]]
@@ -221,9 +238,11 @@ def balance(pool: Pool, row: int) -> None:
         for i in range(size):
             raw[i] = pool.pressure[pairs[i], RAW]
             rate[i] = pool.pressure[pairs[i], RATE]
+    lanes.store(raw, size, lanes.spread(raw, 0))
+    lanes.store(rate, size, lanes.spread(rate, 0))
     # For a demand of 1, the cut at 1 changes no solution. Without it the total is convex.
     most = _ONE if demand > 1 else np.float32(USELESS)
-    total, slope = _total_and_slope(raw, rate, size, _ZERO, most)
+    total, slope = _total_and_slope(pool.gathered, size, _ZERO, most)
     pool.counts[WORK] += 10 + size
     if total >= demand and y == 0:
         return
@@ -249,7 +268,7 @@ def balance(pool: Pool, row: int) -> None:
         guess = min(max(guess, floor), np.float32(_ENOUGH))
         inside = low < guess < high or guess == floor == low or guess == _ENOUGH == high
         change = guess if inside or attempt == 0 else np.float32(0.5) * (low + high)
-        total, slope = _total_and_slope(raw, rate, size, change, most)
+        total, slope = _total_and_slope(pool.gathered, size, change, most)
         pool.counts[WORK] += size // 2
         if abs(total - demand) < tolerance or change == (floor if total > demand else _ENOUGH):
             break
@@ -312,6 +331,14 @@ def _best_changes(pool: Pool, row: int) -> tuple[float, float]:
     """The least and the greatest change of a multiplier that fills as many pairs as it demands."""
     pairs = pool.pairs[pool.rows[row, PAIRS] : pool.rows[row + 1, PAIRS]]
     demand = pool.rows[row, DEMAND]
+    if demand == 1 and not len(pool.column):
+        least = second = _ENOUGH
+        for pair in pairs:
+            room = pool.weights[pair] - pool.load[pair]
+            second = min(second, max(least, room))
+            least = min(least, room)
+        pool.counts[WORK] += 2 * len(pairs)
+        return least, second
     lowest = pool.lowest
     repeats = pool.gathered[RATE]
     if len(pool.column):
@@ -330,7 +357,7 @@ def _best_changes(pool: Pool, row: int) -> tuple[float, float]:
                 place -= 1
             lowest[place] = room
             shifts += demand - place
-    pool.counts[WORK] += 2 * len(pairs) + shifts
+    pool.counts[WORK] += 3 * len(pairs) + 2 * shifts
     return lowest[demand - 1], lowest[demand]
 
 

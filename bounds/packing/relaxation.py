@@ -30,6 +30,7 @@ from bounds.packing.pool import (
 from bounds.packing.rerouting import new_router
 from bounds.packing.separation import (
     GAIN,
+    LARGER_GAIN,
     SHORTFALL,
     Walker,
     cheap_first,
@@ -52,15 +53,18 @@ CLEARANCE = 1e-7
 _FIRST_STEP = 0.3
 _LEAST_STEP = 0.002
 _MOST_STEP = 1.0
-_PATIENCE = 3  # rounds for which an unused row is kept
+_PATIENCE = 1  # rounds for which an unused row is kept
 _TOLERANCE = 1e-3
 _FRESH_SHARE = 0.05  # of the separation, for subdivisions that owe nothing to the pool
+_FRESH_SHARE_IF_FEW = 0.25  # with few orbits, the pool is too small to keep every kind of row
 # Of the separation, for walks that grow: at first, at least and at most.
 _FIRST_GROWTH = 0.2
 _LEAST_GROWTH = 0.03
 _MOST_GROWTH = 0.7
 _MEMORY = 0.8  # the share of its record of gains that a kind of walk keeps in each round
-TUNING = np.array([0.3, 0.3, 2, 1.5, 1, 0.5, 0.5, 1.0])
+# The units of separation in a round for each entry of the pool, and more if rows still fall short.
+_EFFORT = 10
+_EFFORT_IF_SHORT = 40
 # Bytes for a row and for a pair, here and in the check, and the most for a whole pool.
 _ROW_BYTES = 2_500
 _PAIR_BYTES = 20
@@ -117,7 +121,7 @@ class Relaxation:
         steps = np.zeros(
             (2, min(points + 2 * MOST_PATHS, 2 * self.graph.m + 4 * self._levels), 2), np.int32
         )
-        self._walker = Walker(self._prices, steps, np.zeros(2), self._random, TUNING)
+        self._walker = Walker(self._prices, steps, np.zeros(LARGER_GAIN + 1), self._random)
 
     def favour(self, pairs: Pairs) -> None:
         """Lighten all other pairs a little.
@@ -182,7 +186,11 @@ class Relaxation:
 
     def round(self) -> None:
         """Find subdivisions, raise the bound, and move the centre."""
-        effort = 200_000 + 15 * self._prices.size + (10 + 20 * self._shortfall) * self.entries
+        effort = (
+            200_000
+            + 15 * self._prices.size
+            + (_EFFORT + _EFFORT_IF_SHORT * self._shortfall) * self.entries
+        )
         self._shortfall = self.separate(effort, _TOLERANCE)
         sweep(self.pool, self._random, np.empty(self.size, np.int32))
         value = settle(self.pool, self.bound)
@@ -201,7 +209,8 @@ class Relaxation:
         while units > 0 and not (self.full or self.budget.exhausted):
             share = min(units, _SLICE_UNITS)
             units -= share
-            self._fresh_units += _FRESH_SHARE * share
+            few_orbits = self.orbits and self.orbits.few and not self._plan.level
+            self._fresh_units += (_FRESH_SHARE_IF_FEW if few_orbits else _FRESH_SHARE) * share
             while self._fresh_units > 0 or not self.size:
                 length = self._isolate()
                 if not length:
@@ -241,14 +250,14 @@ class Relaxation:
     def _explore(self, tolerance: float, grows: bool, length: int, units: float) -> float:
         """Walk for this much work, and return about what the bound gains."""
         walker = self._walker
-        walker.found[GAIN] = 0
+        walker.found[GAIN] = walker.found[LARGER_GAIN] = 0
         until = int(self.pool.counts[WORK] + units) if units else 0
         while not explore(
             self.pool, self._plan, self._router, walker, tolerance, grows, length, until
         ):
             self._enlarge()
             length = 0
-        return float(walker.found[GAIN])
+        return float(walker.found[LARGER_GAIN if grows else GAIN])
 
     def _enlarge(self) -> None:
         self.pool = enlarged(self.pool, self._walker.steps.shape[1])

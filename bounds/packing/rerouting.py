@@ -15,9 +15,9 @@ from bounds.kernels.random import RandomState, uniform
 from bounds.packing.aims import MOST_LEGS, MOST_PATHS
 from bounds.packing.plan import (
     COMPLETE,
-    EDGE,
     NONE,
     POINT,
+    VIA,
     Ints,
     Plan,
     Singles,
@@ -187,7 +187,7 @@ def _mark_the_rest(
             router.state[steps[starts[p], POINT]] = _TAKEN
             for i in range(starts[p] + 1, starts[p + 1]):
                 router.state[steps[i, POINT]] = _TAKEN
-                _add(router.against[p], prices[steps[i, EDGE]])
+                _add(router.against[p], prices[steps[i, VIA]])
             _add(router.against[_ALL], router.against[p])
 
 
@@ -231,7 +231,7 @@ def _set_tolls(
     for p in range(paths):
         if touches(steps, starts, p, removed):
             for i in range(starts[p] + 1, starts[p + 1]):
-                cost += router.tolls[leg, steps[i, EDGE]]
+                cost += router.tolls[leg, steps[i, VIA]]
             leg += 1
     return cost
 
@@ -254,11 +254,11 @@ def _lay_strands(router: Router, steps: Ints, legs: int, removed: int) -> None:
         foot = size - 1
         for i in range(starts[right + leg + 1] - 1, starts[right + leg], -1):
             strand[size, POINT] = steps[i - 1, POINT]
-            strand[size, EDGE] = steps[i, EDGE]
+            strand[size, VIA] = steps[i, VIA]
             size += 1
         # As the foot passes an edge, that edge trades the left pole's paths for the right's.
         for i in range(1, size):
-            e = strand[i, EDGE]
+            e = strand[i, VIA]
             offsets[i] = offsets[i - 1]
             for other in range(legs):
                 if other != leg:
@@ -327,7 +327,7 @@ def _search(plan: Plan, router: Router, leg: int, row: int, limit: np.float32, g
         if key <= limit:
             distance[v] = key
             back[v, POINT] = NONE
-            back[v, EDGE] = i
+            back[v, VIA] = i
             size += 1
             _push(keys, heap, size, key, v)
     while size > 0 and heap[1] != goal:
@@ -347,11 +347,11 @@ def _search(plan: Plan, router: Router, leg: int, row: int, limit: np.float32, g
         scanned += 2 + first[v + 1] - first[v]
         for slot in range(first[v], first[v + 1]):
             w = plan.near[slot, POINT]
-            further = key + tolls[plan.near[slot, EDGE]]
+            further = key + tolls[plan.near[slot, VIA]]
             if router.state[w] == _FREE and further < distance[w] and further <= limit:
                 distance[w] = further
                 back[w, POINT] = v
-                back[w, EDGE] = plan.near[slot, EDGE]
+                back[w, VIA] = plan.near[slot, VIA]
                 size += 1
                 _push(keys, heap, size, further, w)
     router.scanned[0] += scanned
@@ -383,7 +383,7 @@ def _connect(
             if size and state[v] == _FREE:
                 state[v] = _LEG
             router.legs[leg, size, POINT] = v
-            router.legs[leg, size, EDGE] = router.back[row, v, EDGE]
+            router.legs[leg, size, VIA] = router.back[row, v, VIA]
             v = router.back[row, v, POINT]
             size += 1
         router.leg_sizes[leg] = size
@@ -402,8 +402,8 @@ def _write_legs(router: Router, legs: int, out: Ints, at: int) -> int:
         edge = NONE
         for i in range(router.leg_sizes[leg]):
             out[at, POINT] = router.legs[leg, i, POINT]
-            out[at, EDGE] = edge
-            edge = router.legs[leg, i, EDGE]
+            out[at, VIA] = edge
+            edge = router.legs[leg, i, VIA]
             at += 1
     return at
 
@@ -416,16 +416,16 @@ def _write_strands(router: Router, legs: int, out: Ints) -> int:
         path = router.legs[leg]
         last = router.leg_sizes[leg] - 1
         strand = router.strands[leg]
-        foot = path[last, EDGE]
+        foot = path[last, VIA]
         for i in range(last, -1, -1):
             out[at, POINT] = path[i, POINT]
-            out[at, EDGE] = path[i, EDGE] if i < last else NONE
+            out[at, VIA] = path[i, VIA] if i < last else NONE
             at += 1
         for i in range(foot, -1, -1):
             out[at, POINT] = strand[i, POINT]
-            out[at, EDGE] = strand[i + 1, EDGE] if i < foot else NONE
+            out[at, VIA] = strand[i + 1, VIA] if i < foot else NONE
             at += 1
         start = at
         at = copy_steps(strand, foot, router.sizes[leg], out, at)
-        out[start, EDGE] = NONE
+        out[start, VIA] = NONE
     return at

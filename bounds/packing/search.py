@@ -22,6 +22,7 @@ from bounds.theorems.packing_cases import Case
 
 __all__ = [
     "MOST_EDGES",
+    "MOST_EDGES_WHOLE",
     "Packed",
     "Piece",
     "Progress",
@@ -31,6 +32,7 @@ __all__ = [
 ]
 
 
+MOST_EDGES_WHOLE = MAX_EDGES_UNDER_A_GROUP  # past MOST_EDGES, only with few orbits of edges
 _MOST_EDGES_DRAWN = 60  # of a piece; a larger one is not going to be solved exactly
 _SECONDS_PER_SQUARED_EDGE = 1e-6  # the least that a large graph needs under its group
 _MOST_WORK = 30  # for a piece, in multiples of its least
@@ -146,7 +148,7 @@ def _search(
 
 def _fits_under_its_group(graph: Graph, budget: Budget) -> bool:
     affordable = budget.left > _SECONDS_PER_SQUARED_EDGE * graph.m**2
-    return affordable and graph.m <= MAX_EDGES_UNDER_A_GROUP and has_few_orbits(graph, budget)
+    return affordable and graph.m <= MOST_EDGES_WHOLE and has_few_orbits(graph, budget)
 
 
 @cache
@@ -155,9 +157,12 @@ def compile_kernels() -> None:
     from bounds.kernels import require_compiler
 
     def search_k6(_: object) -> None:
+        from bounds.packing.symmetry import Symmetries
+
         graph = listed(Complete(6))
         budget = Budget(0.01, None)
         incumbent = Incumbent(graph, book_drawing(graph, 100), 0, budget, redraws=False)
+        Symmetries(graph, 0, budget).group_of(Case.every_drawing(graph))
         _whole(incumbent, 0, budget, Aim(branch=False), None)
 
     require_compiler()

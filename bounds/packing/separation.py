@@ -8,10 +8,10 @@ from bounds.kernels import entry, subkernel, wide
 from bounds.kernels.random import RandomState, uniform
 from bounds.packing.plan import (
     COMPLETE,
-    EDGE,
     NONE,
     OPEN,
     POINT,
+    VIA,
     Doubles,
     Ints,
     Plan,
@@ -51,21 +51,26 @@ from bounds.packing.shapes import (
     corners_of,
 )
 
-# Entries of `Walker.found`: the greatest share by which a row fell short, and the total of each
-# row's shortfall times the rise of its multiplier, which is about what the bound gains.
-SHORTFALL, GAIN = range(2)
+# Entries of `Walker.found`. The first is the greatest share by which a row fell short. The gains,
+# of all rows and of the larger ones, total each shortfall times the rise of its multiplier.
+SHORTFALL, GAIN, LARGER_GAIN = range(3)
 
 _MOVES = 8  # in a walk that keeps its shape
-_BASE = 1.0  # the most that a walk adds to the prices of a subdivision's pairs, for each crossing
+_MOST_BASE = 4.0  # what a walk may add to the price of a pair, times the square of the inner points
 _SLACK = 0.5  # the most by which a move out of a local minimum may be dearer
+_SAME = 1e-5  # totals that differ by less than this share of the demand
+# A walk that grows starts from a larger row if one of this many draws finds one.
+_DRAWS = 4
+_SHRINKS = 0.6  # the chance that it first drops a corner
+_WIDENS = 0.3  # the chance that it adds corners to the smaller side of a K_{a,b}
+_DEAR = 1.5  # it ends when the total would pass this many times the demand, plus 1
 
 
 class Walker(NamedTuple):
     prices: Singles  # x, by two edges in either order
     steps: Ints  # the subdivision at hand and its neighbour
-    found: Doubles
+    found: Doubles  # since the caller last cleared it
     random: RandomState
-    tuning: Doubles
 
 
 @entry
@@ -96,6 +101,9 @@ def explore(
             side = COMPLETE if paths == K5_PATHS else CLAW
         else:
             row = int(pool.counts[SIZE] * uniform(walker.random))
+            for _ in range(_DRAWS - 1 if grows else 0):
+                if pool.rows[row, DEMAND] == 1:
+                    row = int(pool.counts[SIZE] * uniform(walker.random))
             side = pool.rows[row, SIDE]
             length = _recall(pool, plan, row, walker.steps[0], router.state)
             pool.counts[WORK] += 200
@@ -119,21 +127,21 @@ def _walk(
     A walk that `grows` adds a corner after every few moves, for as long as that comes cheap.
     """
     random = walker.random
-    tuning = walker.tuning
     steps = walker.steps[0]
     other = walker.steps[1]
     starts = router.starts
     paths = find_paths(steps, length, starts)
-    if grows and uniform(random) < tuning[0] and _has_shape(pool, side, paths, -1):
+    if grows and uniform(random) < _SHRINKS and _next_crossings(pool, side, paths, -1):
         corner = some_corner(steps, starts, side, paths, random)
         length = copy_without(steps, starts, paths, corner, other, wide(0))
         side -= side != COMPLETE
         steps, other = other, steps
         paths = find_paths(steps, length, starts)
         fresh = True
-    thrift = _BASE * uniform(random) * 4
-    widens = uniform(random) < tuning[1]
-    moves = int(tuning[2]) if grows else _MOVES
+    # A price for each pair keeps the paths short, by another amount in each walk.
+    thrift = _MOST_BASE * uniform(random)
+    widens = uniform(random) < _WIDENS
+    moves = 1 if grows else _MOVES
     total = float(pool.shapes[CROSSINGS, side, paths])
     stuck = 0
     changed = fresh
@@ -143,9 +151,9 @@ def _walk(
                 return False
             before = total
             total = stage(pool, plan, steps, length, side, plan.level)
-            if abs(total - before) > 1e-6 * total:
-                stuck = 0
             demand = pool.shapes[CROSSINGS, side, paths]
+            if abs(total - before) > _SAME * demand:
+                stuck = 0
             if total < demand * (1 - tolerance) and pool.shapes[PACKED, side, paths]:
                 _keep(pool, walker, steps, length, total)
         growing = moves == 0
@@ -157,21 +165,16 @@ def _walk(
             side = paths // side
             find_paths(steps, length, starts)
         demand = pool.shapes[CROSSINGS, side, paths]
-        base = thrift * (1 + tuning[7] * (demand - 1)) / (1 + (length - paths) ** 2)
+        base = thrift * demand / (1 + (length - paths) ** 2)
         if growing:
-            larger = _has_shape(pool, side, paths, 1)
+            larger = _next_crossings(pool, side, paths, 1)
             if not larger:
                 return True
-            move = Move(True, False, base, tuning[3] * larger + tuning[4] - total)
+            move = Move(grows=True, kicks=False, base=base, slack=_DEAR * larger + 1 - total)
         elif stuck:
-            move = Move(
-                False,
-                True,
-                base,
-                _SLACK * uniform(random) * (1 + tuning[6] * (np.sqrt(demand) - 1)),
-            )
+            move = Move(grows=False, kicks=True, base=base, slack=_SLACK * uniform(random))
         else:
-            move = Move(False, False, base, 1e-5 * demand)
+            move = Move(grows=False, kicks=False, base=base, slack=_SAME * demand)
         found = reroute(plan, walker.prices, router, steps, side, paths, move, random, other)
         pool.counts[WORK] += 210 + 10 * paths + 6 * router.scanned[0]
         pool.counts[WORK] += (length + 3 * paths) * len(walker.prices) // 8
@@ -189,11 +192,11 @@ def _walk(
         if growing:
             if not changed:
                 return True
-            moves = int(tuning[5] * corners_of(side, paths))
+            moves = corners_of(side, paths) // 2
 
 
 @subkernel
-def _has_shape(pool: Pool, side: int, paths: int, more: int) -> int:
+def _next_crossings(pool: Pool, side: int, paths: int, more: int) -> int:
     """The crossings of the shape with one corner more (1) or less (-1); 0 if it is not in use."""
     if side == COMPLETE:
         n = corners_of(side, paths) + more
@@ -211,7 +214,7 @@ def _should_turn(
         return stuck > 0 if paths == K33_PATHS else (side + other) * uniform(random) < other
     if side == other:
         return uniform(random) < 0.5
-    if widens and _has_shape(pool, min(side, other), paths, 1):
+    if widens and _next_crossings(pool, min(side, other), paths, 1):
         return other < side
     return other > side
 
@@ -225,7 +228,9 @@ def _keep(pool: Pool, walker: Walker, steps: Ints, length: int, total: float) ->
     balance(pool, row)
     demand = pool.rows[row, DEMAND]
     walker.found[SHORTFALL] = max(walker.found[SHORTFALL], 1 - total / demand)
-    walker.found[GAIN] += (demand - total) * (pool.y[row, NOW] - before)
+    gain = (demand - total) * (pool.y[row, NOW] - before)
+    walker.found[GAIN] += gain
+    walker.found[LARGER_GAIN] += gain if demand > 1 else 0.0
     if not len(pool.column):
         m = np.uint32(len(walker.prices))
         for pair in pairs:
@@ -247,7 +252,7 @@ def _recall(pool: Pool, plan: Plan, row: int, out: Ints, visited: Ints) -> int:
         visited[v] = 0
     at = 0
     for i in range(start, stop):
-        e = steps[i, EDGE]
+        e = steps[i, VIA]
         goal = steps[i, POINT]
         if e != NONE:
             source = target = plan.opening[e + 1]
@@ -261,10 +266,10 @@ def _recall(pool: Pool, plan: Plan, row: int, out: Ints, visited: Ints) -> int:
                     return 0
                 visited[v] = 1
                 out[at, POINT] = v
-                out[at, EDGE] = e
+                out[at, VIA] = e
                 at += 1
         out[at, POINT] = goal
-        out[at, EDGE] = e
+        out[at, VIA] = e
         at += 1
     return at
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from bounds.kernels import subkernel
 from bounds.packing.aims import MOST_LEGS, MOST_PATHS, Sizes
-from bounds.packing.plan import COMPLETE, EDGE, NONE, POINT, Ints, copy_steps
+from bounds.packing.plan import COMPLETE, NONE, POINT, VIA, Ints, copy_steps
 from bounds.theorems.packing_shapes import shape_of
 
 CLAW = 3  # the paths at a corner of a K3,3
@@ -56,8 +56,8 @@ def change_sides(steps: Ints, starts: Ints, side: int, paths: int, out: Ints) ->
             edge = NONE
             for i in range(starts[p + 1] - 1, starts[p] - 1, -1):
                 out[at, POINT] = steps[i, POINT]
-                out[at, EDGE] = edge
-                edge = steps[i, EDGE]
+                out[at, VIA] = edge
+                edge = steps[i, VIA]
                 at += 1
 
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from bounds.model.graphs import Graph
 from bounds.packing.isolation import isolate
-from bounds.packing.plan import EDGE, NONE, POINT
+from bounds.packing.plan import NONE, POINT, VIA
 
 _PATHS_OF_K5 = 10
 
@@ -21,7 +21,7 @@ def single_packing(graph: Graph) -> dict[str, Any]:
     steps = np.empty((2 * graph.m + _PATHS_OF_K5, 2), np.int32)
     length = isolate(graph.n, segments, steps, np.zeros(1, np.int32))
     points = steps[:length, POINT].tolist()
-    starts = np.flatnonzero(steps[:length, EDGE] == NONE).tolist()
+    starts = np.flatnonzero(steps[:length, VIA] == NONE).tolist()
     paths = [tuple(points[start:stop]) for start, stop in pairwise([*starts, length])]
     if len(paths) == _PATHS_OF_K5:
         paths = sorted((min(path, path[::-1]) for path in paths), key=itemgetter(0, -1))

@@ -11,17 +11,17 @@ from bounds.theorems.packing_cases import Case, Pair
 
 
 def choose_pair(case: Case, start: Start, log_gap: float, orbits: Orbits | None) -> Pair:
-    """One that is far from decided, heavy beside the gap, has many images and few children."""
+    """One that nearly crosses, is heavy beside the gap, and has many images and few children."""
     graph = case.graph
     e, f = np.divmod(start.pairs, graph.m)
     x = np.minimum(start.x, 0.9999).astype(np.float64)
     logs = np.array([log2(w.numerator) - log2(w.denominator) if w else -1e9 for w in graph.weights])
     segments = np.array([1 + len(case.routes.get(edge, ())) for edge in range(graph.m)])
-    score = x * np.sqrt(x) * (1 - x) * np.exp2(np.clip(logs[e] + logs[f] - log_gap, -500, 6))
+    score = x * x * x * np.sqrt(1 - x) * np.exp2(np.clip(logs[e] + logs[f] - log_gap, -500, 6))
     score /= np.sqrt(segments[e] * segments[f])
     if orbits:
         columns = orbits.column[start.pairs]
-        score = np.bincount(columns, score)[columns] / np.bincount(columns)[columns] ** 0.3
+        score *= np.sqrt(np.sqrt(orbits.sizes[columns]))
     ranked = ((int(e[i]), int(f[i])) for i in np.argsort(-score, kind="stable"))
     every = combinations(range(graph.m), 2)
     return next(pair for pair in chain(ranked, every) if case.is_open(*pair))

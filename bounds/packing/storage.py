@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from bounds.packing.aims import MOST_PATHS
 from bounds.packing.plan import NONE, Doubles, Ints
-from bounds.packing.pool import BEST, CASE, IDLE, KEY, PAIRS, SIZE, STEPS, Pool, purge
+from bounds.packing.pool import BEST, CASE, IDLE, KEY, PAIRS, SIZE, STEPS, SUMS, Pool, purge
 
 
 class Rows(NamedTuple):
@@ -35,7 +35,7 @@ def new_pool(weights: Doubles, shapes: Ints) -> Pool:
         pressure=np.zeros((len(weights), 2), np.float32),
         load=np.zeros(len(weights)),
         seen=np.zeros(len(weights), np.uint16),
-        gathered=np.zeros((2, 2**11), np.float32),
+        gathered=np.zeros((SUMS + 1, 2**11), np.float32),
         lowest=np.zeros(shapes.max() + 1),
         starts=np.zeros(MOST_PATHS + 2, np.int32),
         shapes=shapes,
@@ -62,7 +62,7 @@ def enlarged(pool: Pool, longest: int) -> Pool:
         steps=widened(pool.steps, steps, 2 * (steps + longest)),
         pairs=widened(pool.pairs, pairs, 2 * pairs + longest**2),
         table=np.empty(2 << rows.bit_length(), np.int32),
-        gathered=np.empty((2, max(longest**2, 2**11)), np.float32),
+        gathered=np.empty((SUMS + 1, max(longest**2, 2**11)), np.float32),
     )
     purge(pool, 2**30)  # only to fill the table
     return pool

@@ -17,7 +17,7 @@ from bounds.model.errors import HypothesisError
 from bounds.model.graphs import Graph
 from bounds.packing.automorphisms import automorphisms
 from bounds.packing.budget import Budget
-from bounds.packing.plan import EDGE, NONE, POINT, Ints
+from bounds.packing.plan import NONE, POINT, VIA, Ints
 from bounds.packing.pool import SERIAL, STEPS
 from bounds.packing.storage import Rows
 from bounds.theorems.packing_cases import Case, Pair
@@ -26,6 +26,7 @@ from bounds.theorems.packing_cases import Case, Pair
 Member = NDArray[np.intp]
 
 _TRIES = 8  # members in a row that merge no orbits, before the generators are taken to be all
+_FEW_ORBITS = 1_000
 _PRODUCT_UNITS = 1_500
 
 
@@ -41,6 +42,11 @@ class Orbits(NamedTuple):
     column: Ints  # by pair: its orbit
     leaders: NDArray[np.intp]  # by orbit: its first pair
     sizes: NDArray[np.intp]
+
+    @property
+    def few(self) -> bool:
+        """Whether the simplex method takes them in a moment."""
+        return len(self.sizes) <= _FEW_ORBITS
 
 
 class Symmetries:
@@ -111,7 +117,7 @@ class Symmetries:
         for copy in steps:
             member = self._product(group.members)
             copy[:, POINT] = np.append(member[:n], np.arange(n, points))[rows.steps[:, POINT]]
-            copy[:, EDGE] = np.append(member[n:] - n, NONE)[rows.steps[:, EDGE]]
+            copy[:, VIA] = np.append(member[n:] - n, NONE)[rows.steps[:, VIA]]
         table = np.concatenate([*[rows.table[:-1]] * copies, rows.table[-1:]])
         table[1:, STEPS] = np.cumsum(np.tile(np.diff(rows.table[:, STEPS]), copies))
         table[:, SERIAL] = NONE
