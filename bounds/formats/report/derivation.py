@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
 
+from bounds.formats.report.packing import packing_paragraphs
 from bounds.formats.report.values import leading_digits
 from bounds.model.facts import Fact
 from bounds.model.numbers import decimal_text, exact_text
@@ -101,6 +102,7 @@ def _step_text(step: Step, use: Use, origin: str, digits: int) -> str:
     lines = [wrapped(headline, f"{step.name + '.':<4} ", indent + "  ")]
     reasons = " ".join(map(str, use.reasons))
     lines.append(wrapped(f"By {step.rule.name}{origin}. {reasons}", indent, indent))
+    lines += [wrapped(paragraph, indent) for paragraph in packing_paragraphs(step)]
     lines += [wrapped(f"Holds: {hypothesis}", indent) for hypothesis in use.hypotheses]
     lines += [wrapped(f"Uses: {lemma_text(lemma)}", indent) for lemma in use.lemmas]
     return "\n".join(lines)

@@ -9,7 +9,7 @@ from bounds.drawings.search import Draft
 from bounds.graphs.cores import Core
 from bounds.limits import DEFAULT_EFFORT, DEFAULT_WORK
 from bounds.model.graphs import Graph
-from bounds.packing.search import MOST_EDGES
+from bounds.packing.search import MOST_EDGES_WHOLE
 from bounds.search.derivation import Derivation, Options
 from bounds.search.weighted.drawing import Draughtsman
 from bounds.search.weighted.formulas import exact_lower, formula_lower
@@ -114,7 +114,8 @@ class _Brackets:
             share = 1 / (len(waiting) - place)
             report = options.watch and partial(self._report, index)
             # A drawing of a large core takes long to write out, and the packing has no use for it.
-            drawing = core.best.build() if core.best and core.graph.m <= MOST_EDGES else None
+            useful = core.graph.m <= MOST_EDGES_WHOLE
+            drawing = core.best.build() if core.best and useful else None
             threshold = self._threshold(index)
             with options.clock.earlier(sum(self.seconds_to_check)), options.clock.sharing(share):
                 found = pack(core.graph, drawing, options, work and work * share, report, threshold)
