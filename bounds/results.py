@@ -79,6 +79,13 @@ class Verdict(Bracketed, Comparable):
         """The proof in words: each step with its hypotheses and its source."""
         return for_stdout(derivation_text(self._replay, digits))
 
+    def coq(self) -> str:
+        """A file for `coqc` that proves the lower bound; `InputError` if a step is not covered."""
+        from bounds.formal.export import coq_text
+
+        replay = self._replay
+        return coq_text(replay.claim, [step for step, _ in replay.steps], replay.labels)
+
     def latex(self, digits: int = 6, *, explain: bool = False, name: str = "") -> str:
         """The claim as LaTeX, after `name`, with its lemmas or with its whole derivation."""
         return result_latex(self._replay, digits, explain=explain, name=name)

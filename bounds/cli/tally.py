@@ -9,6 +9,7 @@ import click
 
 from bounds.cli import INTERRUPTED
 from bounds.cli.job import Outcome
+from bounds.formal.coverage import machine_checked
 from bounds.formats.report.derivation import wrapped
 from bounds.rows import is_unrefereed
 from bounds.theorems.rule import Lemma
@@ -28,7 +29,10 @@ def footnote(lemmas: Iterable[Lemma], subject: str = "Rests") -> str:
         elif is_unrefereed(lemma):
             doubtful.add(lemma.name + " (a preprint)" * (lemma.kind == "cited"))
     names = ", ".join(sorted(doubtful))
-    return names and wrapped(f"{subject} on an unrefereed proof: {names}", "")
+    lines = [f"{subject} on an unrefereed proof: {names}"] if names else []
+    if checked := machine_checked(doubtful):
+        lines.append(f"Of those, proved in Coq: {checked}")
+    return "\n".join(wrapped(line, "") for line in lines)
 
 
 class Tally:

@@ -20,6 +20,7 @@ class Replay:
     conditional: bool
     trusts: tuple[Lemma, ...]
     steps: tuple[tuple[Step, Use], ...] = field(repr=False)
+    labels: tuple[str, ...] | None = field(default=None, repr=False, compare=False)
 
 
 def replay(
@@ -66,7 +67,7 @@ def replay_proof(
     with blamed_on("claim"):
         if proof.conditional != any(lemma.kind == "assumed" for lemma in trusts):
             raise CertificateError("it must be marked conditional exactly if a step assumes")
-    return Replay(proof.claim, proof.conditional, trusts, tuple(checked))
+    return Replay(proof.claim, proof.conditional, trusts, tuple(checked), proof.labels)
 
 
 def _replay_step(

@@ -33,9 +33,10 @@ def test_a_footnote_names_what_is_unrefereed(cli, command):
 
 
 def test_a_batch_has_one_footnote(cli):
-    *results, note = cli("solve", write(K5, K4, K6)).stdout.splitlines()
+    *results, note, checked = cli("solve", write(K5, K4, K6)).stdout.splitlines()
     assert len(results) == 3
     assert note == "2 of the 3 results rest on an unrefereed proof: catalogue, kuratowski"
+    assert checked == "Of those, proved in Coq: kuratowski (its lower bound only)"
 
 
 def test_each_format_answers_at_most(cli):

@@ -4,6 +4,7 @@ import shlex
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
+from bounds.formal.coverage import machine_checked
 from bounds.model.errors import clipped
 from bounds.model.numbers import exact_text
 from bounds.rows import Row, is_unrefereed
@@ -103,6 +104,8 @@ class Footnotes:
             yield "*", f"conditional: {CONDITIONAL}"
         if self._lemmas:
             yield "†", f"rests on an unrefereed proof: {', '.join(sorted(self._lemmas))}"
+        if checked := machine_checked(self._lemmas):
+            yield "", f"of those, proved in Coq: {checked}"
         if self._columns:
             columns = (name + self._where(orders) for name, orders in self._columns.items())
             yield "", f"columns that rest on an unrefereed proof: {'; '.join(columns)}"
