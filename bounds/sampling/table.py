@@ -34,8 +34,10 @@ from bounds.theorems.upper_bounds import standard_crossings
 
 CONFIDENCE = 0.99
 # Each sampled size gets at least this long. In t seconds, samples may have 40·√t edges.
-_SECONDS_FOR_A_SIZE, _EDGES_IN_A_SECOND = 5, 40
+_SECONDS_FOR_A_SIZE, _EDGES_IN_A_SECOND = 3, 40
 _MOST_SIZES, _LARGEST_SIZE = 24, 2_000
+_MOST_EDGES = 2_000  # well within the limits of the drawing heuristic
+_CERTIFYING_SHARE = 3
 # A row whose certified bounds are this close has little to gain.
 _SHARP = Fraction(21, 20)
 # In the nanoseconds of `nominal_cost`.
@@ -47,7 +49,7 @@ class _Run(NamedTuple):
 
     n: int
     certifying: bool
-    share: int
+    share: float
 
 
 def sample_shares(
@@ -59,10 +61,7 @@ def sample_shares(
     progress: Callable[[float, float], object] | None,
 ) -> Shares:
     """`ratio` tells how far apart a row's certified bounds are."""
-    runs = []
-    for n in _sizes(family, law, orders, ratio, seconds):
-        exact = family.member(n).n <= MAX_CATALOGUE_ORDER
-        runs += [_Run(n, False, 1)] if exact else [_Run(n, False, 1), _Run(n, True, 2)]
+    runs = _runs(family, _sizes(family, law, orders, ratio, seconds))
     shares = Shares(family, [], [], CONFIDENCE)
     confidence = 1 - (1 - CONFIDENCE) / max(len(runs), 1)
     spent = 0.0
@@ -94,6 +93,14 @@ def sample_shares(
     return shares
 
 
+def _runs(family: Family, sizes: list[int]) -> list[_Run]:
+    """A lower bound serves all larger rows, and a small graph's is cheap, so it gets more time."""
+    runs = [_Run(n, False, 1) for n in sizes]
+    edges = {n: family.member(n).m for n in sizes if family.member(n).n > MAX_CATALOGUE_ORDER}
+    runs += (_Run(n, True, _CERTIFYING_SHARE * min(edges.values()) / m) for n, m in edges.items())
+    return sorted(runs)
+
+
 def _sizes(
     family: Family,
     law: Law,
@@ -106,14 +113,20 @@ def _sizes(
     def affordable(n: int) -> bool:
         graph = family.member(n)
         edges = graph.m * (chance_kept(graph, law) or 1)
-        return edges <= _EDGES_IN_A_SECOND * sqrt(max(seconds, 1))
+        return edges <= min(_EDGES_IN_A_SECOND * sqrt(max(seconds, 1)), _MOST_EDGES)
 
     largest = next((n - 1 for n in range(_LARGEST_SIZE) if not affordable(n)), _LARGEST_SIZE)
     wanted = sorted({min(n, largest) for n in orders})
     nonplanar = tuple(n for n in wanted if standard_crossings(family.member(n)))
     most = min(max(int(seconds / _SECONDS_FOR_A_SIZE), 2), _MOST_SIZES)
-    loose = tuple(n for n in spread(nonplanar, 2 * _MOST_SIZES) if ratio(n) > _SHARP)
-    return list(spread(loose, most))
+    loose = tuple(n for n in _some(nonplanar, 2 * _MOST_SIZES) if ratio(n) > _SHARP)
+    return list(_some(loose, most))
+
+
+def _some(sizes: tuple[int, ...], count: int) -> tuple[int, ...]:
+    """The smallest, whose samples are cheapest; and as many again, spread over the rest."""
+    smallest = (count - 1) // 2
+    return sizes[:smallest] + spread(sizes[smallest:], count - smallest)
 
 
 @dataclass(frozen=True)
