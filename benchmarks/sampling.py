@@ -19,11 +19,17 @@ import time
 from collections.abc import Callable
 from functools import partial
 
+import networkx as nx
 import numpy as np
 
+from bounds import crossing_number, table
 from bounds.api.estimates import estimate
 from bounds.model.graphs import Complete
+from bounds.model.law_text import parse_law
 from bounds.model.laws import UNIFORM
+from bounds.sampling.streams import generator
+from bounds.sampling.two_sided.blocks import Certified
+from bounds.sampling.two_sided.sampler import Brackets
 from bounds.small.catalogue import independent_pairs, minimal_crossing_sets
 
 REPEATS = 5
@@ -130,6 +136,41 @@ def memory(n: int, samples: int) -> None:
     report(f"K{n}, memory", figure, "flat (within 5%) and under 1 GB", many < min(1.05 * few, 1000))
 
 
+def random_graphs(n: int, p: float, samples: int) -> None:
+    """Against `solve` on the very graphs that the run draws, at the same effort."""
+    law = parse_law(f"bernoulli:{p}")
+    brackets = Brackets.prepare(Complete(n), law, 0, lambda *_: Certified())
+    drawn = (brackets.draw(generator(0, index))[0] for index in range(samples))
+    graphs = [nx.Graph(list(weights.numerators)) for [weights] in drawn]
+    sample = partial(estimate, Complete(n), law, two_sided=True, effort=2, jobs=1)
+    sample(samples=2)
+    ours = cpu_seconds(lambda: sample(samples=samples))
+    solving = cpu_seconds(lambda: [crossing_number(graph, effort=2) for graph in graphs])
+    figure = f"{1000 * ours / samples:.0f} ms a sample, {ours / solving:.2f} times solve"
+    report(f"G({n}, {p})", figure, "at most 1.5 times", ours <= 1.5 * solving)
+
+
+def sparse_cost(edges: int, small: int, large: int) -> None:
+    """As many edges, among far more pairs of vertices."""
+    laws = {n: f"bernoulli:{edges}/{Complete(n).m}" for n in (small, large)}
+    runs = (partial(estimate, f"K{n}", law, samples=100, jobs=1) for n, law in laws.items())
+    few, many = map(cpu_seconds, runs)
+    figure = f"{many / few:.2f} times as long as among {small:,}"
+    report(f"{edges} edges among {large:,} vertices", figure, "at most 2 times", many <= 2 * few)
+
+
+def cpu_seconds(work: Callable[[], object]) -> float:
+    started = time.process_time()
+    work()
+    return time.process_time() - started
+
+
+def sampled_row() -> None:
+    [row] = table([8], "exponential", sampled=True, seconds=30)
+    ratio = float(row.sampled[1] / row.sampled[0])
+    report("K8, exponential, in 30 s", f"high/low = {ratio:.2f}", "at most 1.4", ratio <= 1.4)
+
+
 if __name__ == "__main__":
     compare(5, 2**28, numpy_k5, [2048, 4096, 8192, 16384], target=15)
     compare(6, 2**22, blas_k6, [32, 64, 128, 256], target=12)
@@ -138,3 +179,7 @@ if __name__ == "__main__":
     two_cores(7, 2**13)
     memory(5, 4 * 10**9)
     memory(7, 2 * 10**4)
+    random_graphs(100, 0.03, 6)
+    random_graphs(1000, 0.001, 50)
+    sparse_cost(500, 1000, 10**6)
+    sampled_row()

@@ -13,9 +13,13 @@ def notebook(root):
     return nbformat.read(root / "examples" / "tour.ipynb", as_version=4)
 
 
-def test_no_output_is_stored_to_go_stale(notebook):
+def test_it_ships_with_the_outputs_of_one_clean_run(notebook):
     nbformat.validate(notebook)
-    assert not any(cell.get("outputs") or cell.get("execution_count") for cell in notebook.cells)
+    cells = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    assert [cell.execution_count for cell in cells] == list(range(1, len(cells) + 1))
+    assert all(cell.outputs for cell in cells[1:])
+    outputs = [output for cell in cells for output in cell.outputs]
+    assert not any(o.output_type == "error" or o.get("name") == "stderr" for o in outputs)
 
 
 def test_it_runs_and_shows_tables_pictures_and_plots(notebook, tmp_path):
@@ -42,3 +46,4 @@ def test_it_runs_and_shows_tables_pictures_and_plots(notebook, tmp_path):
     assert "35921" in shown('crossing_number("K5")')["text/latex"]
     assert "<td>0.0323962</td>" in shown("5..10")["text/html"]
     assert "image/png" in shown("bounds.plot")
+    assert "image/png" in shown("gnp.histogram")
