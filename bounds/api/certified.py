@@ -4,6 +4,7 @@ import warnings
 
 from bounds.api.inputs import (
     GraphLike,
+    LawLike,
     Number,
     Source,
     law_from,
@@ -25,7 +26,7 @@ from bounds.search.writing import certificate_for
 
 def expected_crossing_number(
     graph: GraphLike,
-    weights: str | Distribution = "uniform",
+    weights: LawLike = "uniform",
     *,
     dependent: bool = False,
     only: Only = None,

@@ -9,8 +9,8 @@ from typing import Any, TypeVar
 import click
 from click.shell_completion import CompletionItem
 
+from bounds.api.input_laws import LAW_FORMS
 from bounds.limits import MAX_CELLS, MAX_TIME_LIMIT
-from bounds.model.law_text import LAW_FORMS
 from bounds.model.numbers import MAX_PRINTED_DIGITS, decimal_text, parse_rational
 
 Command = TypeVar("Command", bound=Callable[..., Any])

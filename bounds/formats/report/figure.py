@@ -9,7 +9,6 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from bounds.formats.report.footnotes import SAMPLED_CONFIDENCE
 from bounds.formats.report.points import Point
 from bounds.rows import Family
 
@@ -72,7 +71,8 @@ def _draw_sampled(
     """A line for each sampled end, and a band where a row has both."""
     low = [point.low for point in points]
     high = [point.high for point in points]
-    label = f"sampled (statistical, confidence {SAMPLED_CONFIDENCE})"
+    confidence = min(point.confidence for point in points if point.sampled)
+    label = f"sampled (statistical, confidence {confidence})"
     axes.fill_between(orders, low, high, color=GREEN, alpha=0.25, linewidth=0, label=label)
     for end in (low, high):
         axes.plot(orders, end, color=GREEN, linewidth=0.8, marker=marker, markersize=3)

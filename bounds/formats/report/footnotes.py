@@ -10,7 +10,6 @@ from bounds.model.numbers import exact_text
 from bounds.rows import Row, is_unrefereed
 
 CONDITIONAL = "assumes Hill's and Zarankiewicz's conjectures"
-SAMPLED_CONFIDENCE = "0.999999"
 _MOST_SPANS, _MOST_REASONS = 4, 4
 
 

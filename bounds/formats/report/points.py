@@ -35,6 +35,7 @@ class Point(NamedTuple):
     high: float
     conditional: bool
     unrefereed: bool
+    confidence: float
 
     @property
     def sampled(self) -> bool:
@@ -52,7 +53,8 @@ class Point(NamedTuple):
 
         lower, upper, paper = map(density, (row.lower, row.upper, row.paper))
         low, high = map(density, _sampled_ends(row))
-        return cls(row.n, lower, upper, paper, low, high, row.conditional, row.unrefereed)
+        status = row.conditional, row.unrefereed, row.sampled_confidence
+        return cls(row.n, lower, upper, paper, low, high, *status)
 
 
 def _sampled_ends(row: Row) -> tuple[Fraction | None, Fraction | None]:
@@ -60,5 +62,5 @@ def _sampled_ends(row: Row) -> tuple[Fraction | None, Fraction | None]:
     if row.sampled is None:
         return None, None
     low, high = row.sampled
-    tighter = row.upper is not None and high < row.upper
+    tighter = row.upper is None or high < row.upper
     return low if low > row.lower else None, high if tighter else None

@@ -1,4 +1,5 @@
 import pickle
+from dataclasses import replace
 from math import comb, isnan
 from pathlib import Path
 
@@ -71,3 +72,9 @@ def test_bipartite_plots_divide_by_their_own_count(cli):
 def test_what_cannot_be_plotted(rows, cause):
     with pytest.raises(bounds.InputError, match=cause):
         bounds.plot(rows())
+
+
+def test_the_legend_has_the_rows_own_confidence():
+    rows = [replace(row, sampled_confidence=0.99) for row in bounds.table("8..9", sampled=True)]
+    labels = [text.get_text() for text in bounds.plot(rows).legends[0].get_texts()]
+    assert "sampled (statistical, confidence 0.99)" in labels
