@@ -54,7 +54,9 @@ _FIRST_STEP = 0.3
 _LEAST_STEP = 0.002
 _MOST_STEP = 1.0
 _PATIENCE = 1  # rounds for which an unused row is kept
+# The share by which a row must fall short. A group brings bounds in the hundreds within reach.
 _TOLERANCE = 1e-3
+_TOLERANCE_IN_A_GROUP = 1e-4
 _FRESH_SHARE = 0.05  # of the separation, for subdivisions that owe nothing to the pool
 _FRESH_SHARE_IF_FEW = 0.25  # with few orbits, the pool is too small to keep every kind of row
 # Of the separation, for walks that grow: at first, at least and at most.
@@ -70,6 +72,10 @@ _ROW_BYTES = 2_500
 _PAIR_BYTES = 20
 _MOST_BYTES = 10**9
 
+_ROUND_UNITS = 200_000
+_UNITS_PER_PRICE = 15
+_STEP_UNITS_PER_ENTRY = 20
+_MOST_MORE_STEPS = 10
 _TEST_UNITS = 1_000
 _CALL_UNITS = 40_000
 _SLICE_UNITS = 20_000_000  # of one call to a kernel, so that Ctrl-C is soon seen
@@ -186,12 +192,19 @@ class Relaxation:
 
     def round(self) -> None:
         """Find subdivisions, raise the bound, and move the centre."""
-        effort = (
-            200_000
-            + 15 * self._prices.size
-            + (_EFFORT + _EFFORT_IF_SHORT * self._shortfall) * self.entries
+        fixed = _ROUND_UNITS + _UNITS_PER_PRICE * self._prices.size
+        effort = fixed + (_EFFORT + _EFFORT_IF_SHORT * self._shortfall) * self.entries
+        self._shortfall = self.separate(
+            effort, _TOLERANCE_IN_A_GROUP if self.orbits else _TOLERANCE
         )
-        self._shortfall = self.separate(effort, _TOLERANCE)
+        # Under a group the program may be so small beside the graph that more steps cost little.
+        cheap = (
+            fixed // (_STEP_UNITS_PER_ENTRY * self.entries + 2 * _CALL_UNITS) if self.orbits else 0
+        )
+        for _ in range(min(cheap, _MOST_MORE_STEPS)):
+            sweep(self.pool, self._random, np.empty(self.size, np.int32))
+            recentre(self.pool, self._step)
+            self._account(_CALL_UNITS // 2)
         sweep(self.pool, self._random, np.empty(self.size, np.int32))
         value = settle(self.pool, self.bound)
         self.bound = max(self.bound, value)
