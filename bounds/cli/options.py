@@ -138,7 +138,7 @@ def random_weight_options(command: Command) -> Command:
     cells = click.option(
         "--cells",
         type=click.IntRange(1, MAX_CELLS),
-        help="Compute the cases of up to 10 vertices with this many cells: tighter, but slower.",
+        help="Compute small graphs with the law cut into this many cells: tighter, but slower.",
     )
     return weights_option(dependent(cells(command)))
 

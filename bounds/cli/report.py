@@ -69,8 +69,11 @@ def report(
     checkpoint: str | None = None,
     scheduler: str | None = None,
     **choices: Any,
-) -> None:
-    """Print a result for each graph. With `explain=None`, only a lone graph's is explained."""
+) -> bool:
+    """Print a result for each graph, and tell whether there was just one.
+
+    With `explain=None`, only a lone graph's is explained.
+    """
     choices["digits"] = digits
     if (seconds := choices["seconds"]) and seconds > 0:
         choices["seconds"] = max(seconds - _START_AND_EXIT_SECONDS, seconds / 2)
@@ -96,6 +99,7 @@ def report(
         outcomes = in_order(job, numbered, jobs, _is_heavy)
     if status := _print(job, outcomes, Tally(alone)):
         click.get_current_context().exit(status)
+    return alone
 
 
 def _of_one(

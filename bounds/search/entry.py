@@ -2,10 +2,11 @@
 
 from bounds.model.errors import InputError
 from bounds.model.facts import Subject
-from bounds.model.graphs import Graph, OfSize
+from bounds.model.graphs import Bipartite, Graph, OfSize
 from bounds.model.laws import UNIT
 from bounds.search.derivation import Best, Options
 from bounds.search.expected.survey import survey
+from bounds.search.orbit_sum import orbit_sums
 from bounds.search.steps import integral
 
 
@@ -23,6 +24,10 @@ def best_bounds(subject: Subject, options: Options, *, draw: bool = False) -> Be
         raise InputError(f"{subject.graph} stands for many graphs, so there is nothing to draw")
     found = survey(subject, options, compute=True)
     lower, upper = found.lower, found.upper
+    if isinstance(subject.graph, Bipartite) and subject.graph.a >= 3:
+        sums = orbit_sums(subject, subject.graph, options)
+        lower = options.strongest([lower, *sums])
+        upper = options.tightest([upper, *sums])
     if subject.law == UNIT and options.only != "paper":
         lower, upper = integral(lower, options), integral(upper, options)
     if not draw or isinstance(subject.graph, OfSize):
