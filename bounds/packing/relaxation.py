@@ -1,6 +1,7 @@
 """The linear program of one case, in floats: rounds of separation and ascent."""
 
 from fractions import Fraction
+from itertools import cycle
 from typing import NamedTuple
 
 import numpy as np
@@ -57,6 +58,8 @@ _PATIENCE = 1  # rounds for which an unused row is kept
 # The share by which a row must fall short. A group brings bounds in the hundreds within reach.
 _TOLERANCE = 1e-3
 _TOLERANCE_IN_A_GROUP = 1e-4
+_LENIENT = -0.5  # for fresh rows with few orbits, which other walks may yet make fall short
+_ANYTHING = -1.0e9
 _FRESH_SHARE = 0.05  # of the separation, for subdivisions that owe nothing to the pool
 _FRESH_SHARE_IF_FEW = 0.25  # with few orbits, the pool is too small to keep every kind of row
 # Of the separation, for walks that grow: at first, at least and at most.
@@ -117,6 +120,7 @@ class Relaxation:
         # Each larger shape has three corners with more legs than a K3,3 has.
         hubs = np.count_nonzero(np.diff(self._root.first) > CLAW)
         self._growth = _FIRST_GROWTH if shapes != KURATOWSKI and hubs >= CLAW else 0.0
+        self._by_turns = cycle((False, True))
         self._gains = [0.0, 0.0]  # for each unit of work: of other walks, and of those that grow
         budget.spend(10 * _CALL_UNITS + 30 * self._prices.size)
 
@@ -222,15 +226,17 @@ class Relaxation:
         while units > 0 and not (self.full or self.budget.exhausted):
             share = min(units, _SLICE_UNITS)
             units -= share
-            few_orbits = self.orbits and self.orbits.few and not self._plan.level
+            few_orbits = self.orbits is not None and self.orbits.few and not self._plan.level
             self._fresh_units += (_FRESH_SHARE_IF_FEW if few_orbits else _FRESH_SHARE) * share
             while self._fresh_units > 0 or not self.size:
                 length = self._isolate()
                 if not length:
                     self.planar = True
                     return 0.0
+                grows = few_orbits and self._growth > 0 and next(self._by_turns)
                 # An empty pool takes anything, to have somewhere to walk from.
-                self._explore(tolerance if self.size else -1.0e9, False, length, 0)
+                own = _ANYTHING if not self.size else _LENIENT if few_orbits else tolerance
+                self._explore(own, grows, length, 0)
             if self._growth:
                 self._explore_both_ways(tolerance, share)
             else:
