@@ -49,7 +49,7 @@ def orbit_sums(subject: Subject, graph: Bipartite | Graph, options: Options) -> 
                 break
             if len(found) == before and seconds == MAX_SECONDS:
                 if cells > 2:
-                    message = f"a sum for {graph} with {cells} cells is past the limit of work"
+                    message = f"{cells} cells are past the limit of work or time for {graph}"
                     warnings.warn(f"{message}; {cells - 1} were used", BoundsWarning, stacklevel=2)
                 break
     return [each.shortened() for each in found]
