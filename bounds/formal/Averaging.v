@@ -5,12 +5,15 @@ From Bounds Require Import Specification Lists Sums Tables.
 Import ListNotations.
 
 Definition marking := N * N -> bool.
-Definition how_often (family : list marking) (p : N * N) : Q := sum (fun x : marking => one_if (x p)) family.
+Definition how_often (family : list marking) (p : N * N) : Q :=
+  sum (fun x : marking => one_if (x p)) family.
 
 Fixpoint sublists {A} (l : list A) : list (list A) :=
   match l with [] => [[]] | a :: rest => map (cons a) (sublists rest) ++ sublists rest end.
 Lemma filter_sublist {A} (test : A -> bool) l : In (filter test l) (sublists l).
-Proof. induction l as [| a l IH]; cbn; [auto |]. apply in_or_app. destruct (test a); auto using in_map. Qed.
+Proof.
+  induction l as [| a l IH]; cbn; [auto |]. apply in_or_app. destruct (test a); auto using in_map.
+Qed.
 
 Section Family.
   Variables (all : list (N * N)) (good : marking -> Prop).
@@ -27,7 +30,8 @@ Section Family.
     intuition eauto.
   Qed.
 
-  Theorem balanced_family x : good x -> ~ ~ exists family, family <> [] /\ (forall y, In y family -> good y) /\
+  Theorem balanced_family x :
+    good x -> ~ ~ exists family, family <> [] /\ (forall y, In y family -> good y) /\
     forall g p, respected g -> how_often family (g p) == how_often family p.
   Proof.
     intros Hx Hnone. pose (dec := list_eq_dec edge_dec).
@@ -37,7 +41,8 @@ Section Family.
     { intros set. unfold sets. rewrite nodup_In, filter_In. split; [now intros [H ?%(Htest _ H)] |].
       intros (y & Hy & ->). rewrite Htest; eauto using filter_sublist. }
     assert (Hgood : forall set, In set sets -> good (member set)).
-    { intros set (y & Hy & ->)%Hsets. apply (good_ext y); [| easy]. intros p. now rewrite member_filter. }
+    { intros set (y & Hy & ->)%Hsets. apply (good_ext y); [| easy]. intros p.
+      now rewrite member_filter. }
     apply Hnone. exists (map member sets). split; [| split].
     - intros E%map_eq_nil. apply (in_nil (a := filter x all)). rewrite <- E. apply Hsets. eauto.
     - intros y (set & <- & H)%in_map_iff. auto.
@@ -52,7 +57,8 @@ Section Family.
           apply Hsets in Hs as (y & Hy & ->), Ht as (z & Hz & ->).
           apply filter_ext. intros q. now rewrite <- (member_filter y), <- (member_filter z).
         - intros t (s & <- & Hs)%in_map_iff. apply Hsets. exists (fun p => member s (g p)). auto. }
-      unfold how_often. rewrite !sum_map, <- (sum_perm (fun s => one_if (member s p)) _ _ Hperm), sum_map.
+      unfold how_often.
+      rewrite !sum_map, <- (sum_perm (fun s => one_if (member s p)) _ _ Hperm), sum_map.
       apply sum_ext. intros s Hs. now rewrite Hmove.
   Qed.
 End Family.
@@ -65,7 +71,8 @@ Section Orbits.
 
   Definition visit (first : N * N) (state : leaders * list (N * N)) (p : N * N) :=
     let (t, waiting) := state in
-    if leader t p then state else (put (fst p) (put (snd p) (Some first) (get empty t (fst p))) t, p :: waiting).
+    if leader t p then state
+    else (put (fst p) (put (snd p) (Some first) (get empty t (fst p))) t, p :: waiting).
   Fixpoint flood (fuel : list (N * N)) first (state : leaders * list (N * N)) : leaders :=
     match fuel, state with
     | _ :: fuel, (t, p :: waiting) =>
@@ -82,17 +89,22 @@ Section Orbits.
   Variable f : N * N -> Q.
   Hypothesis invariant : forall g p, In g generators -> f (g p) == f p.
   Let led t := forall p first, leader t p = Some first -> f first == f p.
-  Let flooding first (state : leaders * list (N * N)) := led (fst state) /\ forall p, In p (snd state) -> f first == f p.
+  Let flooding first (state : leaders * list (N * N)) :=
+    led (fst state) /\ forall p, In p (snd state) -> f first == f p.
 
   Lemma fold_left_keeps {A B} (Inv : A -> Prop) (next : A -> B -> A) l :
     (forall a b, In b l -> Inv a -> Inv (next a b)) -> forall a, Inv a -> Inv (fold_left next l a).
   Proof. induction l; cbn; auto 6. Qed.
 
-  Lemma visit_keeps first state p : f first == f p -> flooding first state -> flooding first (visit first state p).
+  Lemma visit_keeps first state p :
+    f first == f p -> flooding first state -> flooding first (visit first state p).
   Proof.
-    destruct state as [t waiting]. intros E [Hled Hwaiting]. cbn. destruct (leader t p); [now split |].
-    split; [| intros q [<- | Hq]; auto]. destruct p as [a b]. intros [a' b'] r. specialize (Hled (a', b') r).
-    unfold leader in *. cbn [fst snd] in *. rewrite get_put. destruct (N.eqb_spec a a') as [<- |]; [| easy].
+    destruct state as [t waiting]. intros E [Hled Hwaiting]. cbn.
+    destruct (leader t p); [now split |].
+    split; [| intros q [<- | Hq]; auto]. destruct p as [a b]. intros [a' b'] r.
+    specialize (Hled (a', b') r).
+    unfold leader in *. cbn [fst snd] in *. rewrite get_put.
+    destruct (N.eqb_spec a a') as [<- |]; [| easy].
     rewrite get_put. destruct (N.eqb_spec b b') as [<- |]; [now intros [= <-] | easy].
   Qed.
 
@@ -108,6 +120,7 @@ Section Orbits.
     unfold representative. set (t := fold_left (A := leaders) _ all empty). assert (Hled : led t).
     { apply fold_left_keeps; [intros; now apply flood_keeps, visit_keeps |].
       intros q r. unfold leader. now rewrite !get_empty. }
-    specialize (Hled p). clearbody t. destruct generators; [easy |]. destruct (leader t p); [auto | easy].
+    specialize (Hled p). clearbody t. destruct generators; [easy |].
+    destruct (leader t p); [auto | easy].
   Qed.
 End Orbits.

@@ -13,7 +13,8 @@ Proof. unfold below. rewrite in_range. lia. Qed.
 
 (** * Pictures *)
 Record picture := { on : N -> point -> Prop; time : N -> point -> Z }.
-Definition step P e : moves := fun p q => on P e p /\ on P e q /\ Z.abs (time P e p - time P e q) = 1%Z.
+Definition step P e : moves :=
+  fun p q => on P e p /\ on P e q /\ Z.abs (time P e p - time P e q) = 1%Z.
 Definition inside P e p :=
   on P e p /\ exists q r, on P e q /\ on P e r /\ (time P e q < time P e p < time P e r)%Z.
 Definition cross P e f := e <> f /\ exists p, inside P e p /\ inside P f p.
@@ -32,7 +33,8 @@ Record genuine (S : problem) (budget : Q) (P : picture) : Prop := {
   no_triple : only_simple S = true -> forall e f g p,
     inside P e p -> inside P f p -> inside P g p -> e = f \/ e = g \/ f = g;
   affordable : forall x, marks P x ->
-    over_pairs (fun e f => weight S e * weight S f * one_if (x (e, f))) (below (edge_count S)) <= budget }.
+    over_pairs (fun e f => weight S e * weight S f * one_if (x (e, f))) (below (edge_count S)) <=
+      budget }.
 
 Lemma cross_comm P e f : cross P e f -> cross P f e.
 Proof. intros (Hef & p & He & Hf). split; eauto. Qed.
@@ -83,7 +85,8 @@ Proof.
   now apply find_some in E as [[H _]%in_filed ->%same_edge_eq].
 Qed.
 
-(** * Fitting a case. [spot] says where its stops are. *)
+(** * Fitting a case. [spot] says where its stops are. The [piece] of e from a to b is its points
+    between those stops, and a point is [fresh] if it is no stop. *)
 Definition piece P (spot : N -> point) e a b p := on P e p /\
   (time P e (spot a) <= time P e p <= time P e (spot b) \/
    time P e (spot b) <= time P e p <= time P e (spot a))%Z.
@@ -92,7 +95,8 @@ Definition fresh c (spot : N -> point) p := forall e v, stop c e v -> p <> spot 
 Lemma piece_split P spot e a b p middle :
   piece P spot e a b p -> piece P spot e a middle p \/ piece P spot e middle b p.
 Proof.
-  intros [Hon Hbetween]. unfold piece. enough (forall A B, A \/ B -> on P e p /\ A \/ on P e p /\ B) as H by (apply H; lia).
+  intros [Hon Hbetween]. unfold piece.
+  enough (forall A B, A \/ B -> on P e p /\ A \/ on P e p /\ B) as H by (apply H; lia).
   tauto.
 Qed.
 
@@ -108,6 +112,7 @@ Record placed (S : problem) (c : case) (P : picture) (spot : N -> point) : Prop 
   arc_whole : only_simple S = false ->
     forall e a b p, link (arcs c e) a b -> on P e p -> piece P spot e a b p }.
 
+(** It also has no point off the arcs, and crosses where the case says so. *)
 Record fits (S : problem) (budget : Q) (c : case) (P : picture) (spot : N -> point) : Prop := {
   fits_genuine : genuine S budget P;
   fits_placed : placed S c P spot;
@@ -117,10 +122,14 @@ Record fits (S : problem) (budget : Q) (c : case) (P : picture) (spot : N -> poi
 Section Pieces.
   Context {S budget c P spot} (Hgenuine : genuine S budget P) (Hplaced : placed S c P spot).
 
-  Lemma fresh_time e p v : fresh c spot p -> on P e p -> stop c e v -> time P e p <> time P e (spot v).
-  Proof. intros Hp Hon Hv E. apply (Hp e v Hv), (time_differs _ _ _ Hgenuine e); auto. now apply Hplaced. Qed.
+  Lemma fresh_time e p v :
+    fresh c spot p -> on P e p -> stop c e v -> time P e p <> time P e (spot v).
+  Proof.
+    intros Hp Hon Hv E. apply (Hp e v Hv), (time_differs _ _ _ Hgenuine e); auto. now apply Hplaced.
+  Qed.
 
-  Lemma fresh_inside e a b p : fresh c spot p -> link (arcs c e) a b -> piece P spot e a b p -> inside P e p.
+  Lemma fresh_inside e a b p :
+    fresh c spot p -> link (arcs c e) a b -> piece P spot e a b p -> inside P e p.
   Proof.
     intros Hp [Ha Hb]%link_stops [Hon Hbetween]. split; [easy |].
     generalize (fresh_time e p a Hp Hon Ha) (fresh_time e p b Hp Hon Hb).
@@ -130,7 +139,8 @@ Section Pieces.
 
   (** A point that is no stop lies on one arc of an edge. *)
   Lemma fresh_arc e a b a' b' p : fresh c spot p -> link (arcs c e) a b -> link (arcs c e) a' b' ->
-    piece P spot e a b p -> piece P spot e a' b' p -> a <> b /\ (a = a' /\ b = b' \/ a = b' /\ b = a').
+    piece P spot e a b p -> piece P spot e a' b' p ->
+      a <> b /\ (a = a' /\ b = b' \/ a = b' /\ b = a').
   Proof.
     intros Hp Hab Hab' [Hon Hin] [_ Hin'].
     destruct (link_stops _ _ _ _ Hab) as [Ha Hb], (link_stops _ _ _ _ Hab') as [Ha' Hb'].
@@ -141,22 +151,28 @@ Section Pieces.
     assert (Hsame : forall u v, stop c e u -> stop c e v -> t u = t v -> u = v).
     { intros u v Hu Hv E. apply (spots_differ _ _ _ _ Hplaced e e), (time_differs _ _ _ Hgenuine e);
         auto; now apply Hplaced. }
+    (* Neither arc has an end of the other strictly within it, so their ends agree. *)
     assert (Horder : forall u w u' w', link (arcs c e) u w -> link (arcs c e) u' w' ->
       (t u <= time P e p <= t w -> t u' <= time P e p <= t w' -> u <> w /\ u = u' /\ w = w')%Z).
     { intros u w u' w' H H' ? ?.
       destruct (link_stops _ _ _ _ H) as [Hu Hw], (link_stops _ _ _ _ H') as [Hu' Hw'].
-      generalize (Hclear _ _ _ H Hu') (Hclear _ _ _ H Hw') (Hclear _ _ _ H' Hu) (Hclear _ _ _ H' Hw).
+      generalize (Hclear _ _ _ H Hu') (Hclear _ _ _ H Hw') (Hclear _ _ _ H' Hu)
+        (Hclear _ _ _ H' Hw).
       apply (fresh_time e p _ Hp Hon) in Hu as ?, Hw as ?, Hu' as ?, Hw' as ?.
       repeat split; [intros -> | apply Hsame | apply Hsame]; auto; unfold t in *; lia. }
     assert (Hba := link_comm _ _ _ Hab). assert (Hba' := link_comm _ _ _ Hab').
-    destruct Hin as [Hin | Hin], Hin' as [Hin' | Hin']; edestruct Horder with (3 := Hin) (4 := Hin');
+    destruct Hin as [Hin | Hin], Hin' as [Hin' | Hin'];
+      edestruct Horder with (3 := Hin) (4 := Hin');
       intuition congruence.
   Qed.
 
+  (** An arc is a walk from one of its stops to the other. *)
   Lemma piece_joins e a b : link (arcs c e) a b ->
-    joins (fun p q => piece P spot e a b p /\ piece P spot e a b q /\ step P e p q) (spot a) (spot b).
+    joins (fun p q => piece P spot e a b p /\ piece P spot e a b q /\ step P e p q)
+      (spot a) (spot b).
   Proof.
-    intros [Ha%(stop_on _ _ _ _ Hplaced) Hb%(stop_on _ _ _ _ Hplaced)]%link_stops. set (R := fun p q => _).
+    intros [Ha%(stop_on _ _ _ _ Hplaced) Hb%(stop_on _ _ _ _ Hplaced)]%link_stops.
+    set (R := fun p q => _).
     assert (Hup : forall n p q, piece P spot e a b p -> piece P spot e a b q ->
       (time P e q = time P e p + Z.of_nat n)%Z -> joins R p q).
     { induction n as [| n IH]; intros p q [Hp Hpin] [Hq Hqin] E.
@@ -165,6 +181,7 @@ Section Pieces.
         apply joins_step with r; [| apply IH]; repeat split; auto; lia. }
     set (gap := Z.abs_nat (time P e (spot b) - time P e (spot a))).
     destruct (Z_le_gt_dec (time P e (spot a)) (time P e (spot b)));
-      [| apply joins_sym; [unfold R, step; intuition lia |]]; apply (Hup gap); repeat split; auto; lia.
+      [| apply joins_sym; [unfold R, step; intuition lia |]]; apply (Hup gap); repeat split; auto;
+        lia.
   Qed.
 End Pieces.

@@ -8,7 +8,8 @@ Ltac by_computation := vm_cast_no_check (eq_refl true).
 Lemma at_least_zero G w : is_nonnegative G w = true -> cr_at_least G w 0.
 Proof. intros Hw%is_nonnegative_sound D _. now apply cost_nonneg. Qed.
 
-Lemma weaken G w known bound : cr_at_least G w known -> Qle_bool bound known = true -> cr_at_least G w bound.
+Lemma weaken G w known bound :
+  cr_at_least G w known -> Qle_bool bound known = true -> cr_at_least G w bound.
 Proof. intros Hknown Hle%Qle_bool_iff D HD. eauto using Qle_trans. Qed.
 
 Lemma conclude G w known bound : cr_at_least G w known ->

@@ -9,7 +9,8 @@ Import ListNotations.
 
 Inductive text := Done | More (first : byte) (rest : text).
 Definition text_of : list byte -> text := fold_right More Done.
-Fixpoint bytes_of (t : text) : list byte := match t with Done => [] | More b rest => b :: bytes_of rest end.
+Fixpoint bytes_of (t : text) : list byte :=
+  match t with Done => [] | More b rest => b :: bytes_of rest end.
 Declare Scope text_scope.
 Delimit Scope text_scope with text.
 String Notation text text_of bytes_of : text_scope.
@@ -24,11 +25,13 @@ Definition read_byte (state : N * list (list datum)) (b : byte) : N * list (list
   | ")"%byte, inner :: outer :: rest => (0, (Items (rev' inner) :: outer) :: rest)
   | _, inner :: rest =>
     let code := Byte.to_N b in
-    if code <? 84 then (41 * (digits + (code - 43)), open) else (0, (Number (digits + (code - 84)) :: inner) :: rest)
+    if code <? 84 then (41 * (digits + (code - 43)), open)
+    else (0, (Number (digits + (code - 84)) :: inner) :: rest)
   | _, [] => state
   end%N.
 Definition read (lines : list text) : datum :=
-  match snd (fold_left (fun state t => fold_left read_byte (bytes_of t) state) lines (0%N, [[]])) with
+  let read_line state t := fold_left read_byte (bytes_of t) state in
+  match snd (fold_left read_line lines (0%N, [[]])) with
   | [[d]] => d
   | _ => Items []
   end.
@@ -39,7 +42,8 @@ Definition numbers (d : datum) : list N := map number (items d).
 Definition item (i : nat) (d : datum) : datum := nth i (items d) (Items []).
 
 Definition symmetries_in (d : datum) : list symmetry :=
-  map (fun s => {| stop_images := numbers (item 0 s); edge_images := numbers (item 1 s) |}) (items d).
+  map (fun s => {| stop_images := numbers (item 0 s); edge_images := numbers (item 1 s) |})
+    (items d).
 
 (** Its number, its shape, its branch points and the middles of its paths. *)
 Definition subdivision_in (d : datum) : N * subdivision := (number (item 0 d), {|
@@ -55,16 +59,20 @@ Fixpoint tree_in (d : datum) : tree :=
   match d with
   | Items [Number 0; group; multipliers; rows] =>
     Leaf (symmetries_in group) (combine (numbers multipliers) (numbers rows))
-  | Items [Number 1; subdivisions; rest] => Home (map subdivision_in (items subdivisions)) (tree_in rest)
+  | Items [Number 1; subdivisions; rest] =>
+    Home (map subdivision_in (items subdivisions)) (tree_in rest)
   | Items [Number 2; e; f; symmetries; apart; Items crossed] =>
     let children := map tree_in crossed in
-    Split (number e) (number f) (symmetries_in symmetries) (tree_in apart) (fun i => nth i children (Leaf [] []))
+    Split (number e) (number f) (symmetries_in symmetries) (tree_in apart)
+      (fun i => nth i children (Leaf [] []))
   | _ => Leaf [] []
   end.
 
 (** Where its vertices go, and for each edge its flows: a numerator, a denominator and a middle. *)
 Definition part_in (H : graph) (w : weighting) (bound : Q) (d : datum) : part :=
-  let flow f := (Z.of_N (number (item 0 f)) # Z.to_pos (Z.of_N (number (item 1 f))), numbers (item 2 f)) in
+  let flow f :=
+    (Z.of_N (number (item 0 f)) # Z.to_pos (Z.of_N (number (item 1 f))), numbers (item 2 f)) in
   {| part_graph := H; part_weights := w; part_bound := bound;
      part_branch := array 0%N (numbers (item 0 d));
-     part_flows := by_edge [] (combine H (map (fun flows => map flow (items flows)) (items (item 1 d)))) |}.
+     part_flows :=
+       by_edge [] (combine H (map (fun flows => map flow (items flows)) (items (item 1 d)))) |}.

@@ -67,7 +67,8 @@ Lemma runs_into_flip_r s c d : runs_into s (c, d) -> runs_into s (d, c).
 Proof. destruct s. intros (x & y & H). exists x, (1 - y). unfold mix in *. lra. Qed.
 
 (** A segment of the line of e, taken either way. *)
-Definition on_line D e (a b : point) := In (a, b) (steps (line D e)) \/ In (b, a) (steps (line D e)).
+Definition on_line D e (a b : point) :=
+  In (a, b) (steps (line D e)) \/ In (b, a) (steps (line D e)).
 
 Lemma lines_are_plane G D e f a b c d : draws G D -> In e G -> In f G ->
   on_line D e a b -> on_line D f c d -> runs_into (a, b) (c, d) -> e = f /\ same_segment a b c d.
@@ -145,16 +146,19 @@ Proof.
     destruct h. apply Hlt in Hh. cbn in Hloop. lia. }
   assert (Hcorner : forall h p, In h H -> In p (middle h) ->
     (exists a, R h a p) /\ forall v, In v (vertices H) -> p <> spot v).
-  { intros h p Hh Hp. destruct (Hmiddle h Hh) as [Hwalk [Hfirst Hlast%NoDup_remove_2]%NoDup_cons_iff].
+  { intros h p Hh Hp.
+    destruct (Hmiddle h Hh) as [Hwalk [Hfirst Hlast%NoDup_remove_2]%NoDup_cons_iff].
     destruct (walk_points _ _ _ _ Hwalk p) as [a Ha]; auto with datatypes.
     split; [eauto |]. intros v Hv ->. destruct (Hkeep h v a) as [-> | ->]; auto with datatypes. }
-  exists {| place := spot; corners := middle |}. split; [split | exact Hcorner]; cbn [place corners].
+  exists {| place := spot; corners := middle |}.
+  split; [split | exact Hcorner]; cbn [place corners].
   - exact Hspot.
   - intros h v Hh Hv Hin. now apply (Hcorner h _ Hh Hin) in Hv.
   - intros h [_ [_ Hfresh%NoDup_remove_1]%NoDup_cons_iff]%Hmiddle. now rewrite app_nil_r in Hfresh.
   - intros h k [a b] [c d] Hh Hk Hs Ht Hrun.
     destruct (Hmiddle h Hh) as [Hwalk Hfresh], (Hmiddle k Hk) as [Hwalk' _].
-    assert (Hab := walk_steps _ _ _ _ Hwalk a b Hs). assert (Hcd := walk_steps _ _ _ _ Hwalk' c d Ht).
+    assert (Hab := walk_steps _ _ _ _ Hwalk a b Hs).
+    assert (Hcd := walk_steps _ _ _ _ Hwalk' c d Ht).
     destruct (Hplane h k a b c d) as [-> [[-> ->] | [-> ->]]]; auto.
     now destruct (steps_one_way _ _ _ Hfresh Hs).
 Qed.

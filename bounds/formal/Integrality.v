@@ -7,7 +7,8 @@ Definition check_integrality (G : graph) (w : weighting) (g known bound : Q) : b
   Qle_bool bound (inject_Z (Qceiling (known / (g * g))) * (g * g)).
 
 Lemma sum_of_multiples {A} step (f : A -> Q) l :
-  (forall a, In a l -> exists k, f a == inject_Z k * step) -> exists k, sum f l == inject_Z k * step.
+  (forall a, In a l -> exists k, f a == inject_Z k * step) ->
+  exists k, sum f l == inject_Z k * step.
 Proof.
   induction l as [| a l IH]; intros H; [exists 0%Z; cbn; ring |].
   destruct IH as [j Hj], (H a) as [k Hk]; auto with datatypes.

@@ -8,9 +8,13 @@ Ltac split_checks :=
   repeat match goal with H : _ && _ = true |- _ => apply andb_prop in H; destruct H end.
 
 Lemma same_point_eq p q : same_point p q = true <-> p = q.
-Proof. destruct p, q. unfold same_point. rewrite andb_true_iff, !Z.eqb_eq. cbn. intuition congruence. Qed.
+Proof.
+  destruct p, q. unfold same_point. rewrite andb_true_iff, !Z.eqb_eq. cbn. intuition congruence.
+Qed.
 Lemma same_edge_eq e f : same_edge e f = true <-> e = f.
-Proof. destruct e, f. unfold same_edge. rewrite andb_true_iff, !N.eqb_eq. cbn. intuition congruence. Qed.
+Proof.
+  destruct e, f. unfold same_edge. rewrite andb_true_iff, !N.eqb_eq. cbn. intuition congruence.
+Qed.
 Lemma point_dec (p q : point) : {p = q} + {p <> q}.
 Proof. decide equality; apply Z.eq_dec. Qed.
 Lemma edge_dec (e f : edge) : {e = f} + {e <> f}.
@@ -24,7 +28,8 @@ Proof.
   - exists a. now rewrite Heq.
 Qed.
 
-Lemma in_range v first count : In v (range first count) <-> (first <= N.to_nat v < first + count)%nat.
+Lemma in_range v first count :
+  In v (range first count) <-> (first <= N.to_nat v < first + count)%nat.
 Proof.
   unfold range. rewrite in_map_iff, <- in_seq. split.
   - intros (i & <- & Hi). now rewrite Nat2N.id.
@@ -48,7 +53,8 @@ Proof. induction 1; intros; cbn in *; [| constructor; rewrite ?in_app_iff]; firs
 Lemma NoDup_flat_map {A B} (f : A -> list B) l : NoDup l -> (forall a, In a l -> NoDup (f a)) ->
   (forall a a' b, In b (f a) -> In b (f a') -> a = a') -> NoDup (flat_map f l).
 Proof.
-  induction 1 as [| a l Ha Hl IH]; intros Hf Hown; [constructor |]. apply NoDup_append; auto with datatypes.
+  induction 1 as [| a l Ha Hl IH]; intros Hf Hown; [constructor |].
+  apply NoDup_append; auto with datatypes.
   intros b Hb (a' & Ha' & Hb')%in_flat_map. now rewrite (Hown a a' b) in Ha.
 Qed.
 
@@ -89,7 +95,8 @@ Qed.
 Lemma pairs_one_way {A} (a b : A) l : NoDup l -> In (a, b) (pairs l) -> ~ In (b, a) (pairs l).
 Proof.
   induction 1 as [| c l Hc Hl IH]; [easy |].
-  intros [(d & [= -> ->] & Hd)%in_map_iff | Hab]%in_app_or [(d' & [= -> ->] & Hd')%in_map_iff | Hba]%in_app_or;
+  intros [(d & [= -> ->] & Hd)%in_map_iff | Hab]%in_app_or [(d' & [= -> ->] & Hd')%in_map_iff
+    | Hba]%in_app_or;
     auto; [now apply in_pairs in Hba | now apply in_pairs in Hab | now apply IH].
 Qed.
 

@@ -1,6 +1,7 @@
 (** The rule packing: walk a tree of cases, and require each leaf to reach the bound. *)
 From Coq Require Import List NArith QArith Qround Lia Lqa Bool.
-From Bounds Require Import Specification Lists Sums Tables Cases Root Splitting Symmetries Tally Rows Leaves.
+From Bounds Require Import Specification Lists Sums Tables Cases Root Splitting Symmetries Tally
+  Rows Leaves.
 Import ListNotations.
 
 Inductive tree :=
@@ -12,37 +13,49 @@ Inductive tree :=
 | Split (e f : N) (symmetries : list symmetry) (apart : tree) (crossed : nat -> tree).
 
 Definition with_apart (c : case) (apart : list (N * N)) : case :=
-  {| stop_count := stop_count c; arcs := arcs c; decided := map (fun p => (p, false)) apart ++ decided c |}.
+  {| stop_count := stop_count c; arcs := arcs c;
+     decided := map (fun p => (p, false)) apart ++ decided c |}.
 
 (** The edge that has an arc from one stop to another. [row_of] checks the answer. *)
 Definition edge_finder (S : problem) (c : case) : N -> N -> N :=
   let both_ways e := flat_map (fun '(a, b) => [(a, (b, e)); (b, (a, e))]) (arcs c e) in
   let around := filed fst (flat_map both_ways (below (edge_count S))) in
-  fun a b => match find (fun dart => fst (snd dart) =? b)%N (around a) with Some (_, (_, e)) => e | None => 0%N end.
+  fun a b => match find (fun dart => fst (snd dart) =? b)%N (around a) with
+             | Some (_, (_, e)) => e
+             | None => 0%N
+             end.
 
 Definition no_row := {| row_pairs := []; demand := 0 |}.
 
 Section Walk.
   Variables (S : problem) (cited : citations) (prices : amounts) (goal : Z).
 
-  Fixpoint add_rows c edge_at (l : list (N * subdivision)) (rows : table row) : option (table row) :=
+  Fixpoint add_rows c edge_at (l : list (N * subdivision)) (rows : table row) :
+    option (table row) :=
     match l with
     | [] => Some rows
     | (number, s) :: rest =>
-      match row_of c edge_at S cited s with Some r => add_rows c edge_at rest (put number r rows) | None => None end
+      match row_of c edge_at S cited s with
+      | Some r => add_rows c edge_at rest (put number r rows)
+      | None => None
+      end
     end.
 
   Fixpoint check_tree (t : tree) (c : case) (rows : table row) : bool :=
     match t with
     | Leaf group packed =>
-      forallb (is_symmetry S c) group &&
-      (goal <=? leaf_value c prices group (map (fun '(y, number) => (y, get no_row rows number)) packed))%Z
+      let packed := map (fun '(y, number) => (y, get no_row rows number)) packed in
+      forallb (is_symmetry S c) group && (goal <=? leaf_value c prices group packed)%Z
     | Home subdivisions rest =>
-      match add_rows c (edge_finder S c) subdivisions rows with Some rows => check_tree rest c rows | None => false end
+      match add_rows c (edge_finder S c) subdivisions rows with
+      | Some rows => check_tree rest c rows
+      | None => false
+      end
     | Split e f symmetries apart crossed =>
       let choices := list_prod (arcs c e) (arcs c f) in
+      let images := map (fun s => on_pairs s (e, f)) symmetries in
       only_simple S && disjoint (stops c e) (stops c f) && forallb (is_symmetry S c) symmetries &&
-      check_tree apart (with_apart c ((e, f) :: map (fun s => on_pairs s (e, f)) symmetries)) rows &&
+      check_tree apart (with_apart c ((e, f) :: images)) rows &&
       forallb (fun '(i, (s, t)) => check_tree (crossed i) (with_crossing c e f s t) rows)
         (combine (seq 0 (length choices)) choices)
     end.
@@ -51,11 +64,13 @@ End Walk.
 Definition check_packing (only_simple : bool) (cited : citations) (G : graph) (w : weighting)
     (n : N) (unit : Q) (t : tree) (bound : Q) : bool :=
   let S := problem_of G w only_simple in
-  is_simple_graph G && is_nonnegative G w && forallb (fun v => v <? n)%N (vertices G) && negb (Qle_bool unit 0) &&
+  is_simple_graph G && is_nonnegative G w && forallb (fun v => v <? n)%N (vertices G) &&
+  negb (Qle_bool unit 0) &&
   check_tree S cited (prices S unit) (Qceiling (bound / unit)) t (root n G) empty.
 
 Section Soundness.
-  Context {S : problem} {budget unit : Q} {cited : citations} (goal : Z) (Hunit : 0 < unit) (Hcited : granted cited).
+  Context {S : problem} {budget unit : Q} {cited : citations} (goal : Z).
+  Hypotheses (Hunit : 0 < unit) (Hcited : granted cited).
   Let all_hold c (rows : table row) := forall number, holds S budget c (get no_row rows number).
 
   Lemma add_rows_sound c edge_at l rows' : forall rows,
@@ -73,6 +88,7 @@ Section Soundness.
     intros e f b [(p & [= -> <-] & Hp%Hapart)%in_map_iff | Hb]%in_app_or; [easy | auto].
   Qed.
 
+  (** If any picture fits a case whose tree passes, then the budget reaches the goal. *)
   Theorem tree_sound t : forall c rows P spot, well_numbered c -> all_hold c rows ->
     check_tree S cited (prices S unit) goal t c rows = true -> fits S budget c P spot ->
     inject_Z goal <= budget / unit.
@@ -83,14 +99,17 @@ Section Soundness.
       eapply (Qle_trans _ _ _ Hgoal), leaf_sound; eauto.
       now intros y r ([y' number] & [= _ <-] & _)%in_map_iff.
     - destruct (add_rows _ _ _ _ _ _) eqn:E; [| easy]. eauto using add_rows_sound.
-    - rewrite !andb_true_iff in Hcheck. destruct Hcheck as ((((Hsimple & Hdisjoint) & Hsymmetries) & Hapart) & Hcrossed).
+    - rewrite !andb_true_iff in Hcheck.
+      destruct Hcheck as ((((Hsimple & Hdisjoint) & Hsymmetries) & Hapart) & Hcrossed).
       apply Qle_by_contradiction. intros Hhigh.
       (* Suppose that the goal is missed. Then e and f cross in no picture that fits the case. *)
       assert (Hnever : forall P spot, fits S budget c P spot -> ~ cross P e f).
       { intros P' spot' Hfits' Hcross.
-        destruct (crossing_fits_child S budget c P' spot' e f) as (s & t & spot'' & Hs & Ht & Hchild); auto.
+        destruct (crossing_fits_child S budget c P' spot' e f)
+          as (s & t & spot'' & Hs & Ht & Hchild); auto.
         destruct (in_numbering _ _ (in_prod _ _ _ _ Hs Ht)) as [i Hi%(passed Hcrossed)].
-        apply Hhigh, (IHcrossed i _ rows P' spot'' (child_well_numbered e f s t Hnumbered Hs Ht)); auto.
+        apply Hhigh, (IHcrossed i _ rows P' spot'' (child_well_numbered e f s t Hnumbered Hs Ht));
+          auto.
         intros number P0 spot0 x Hgenuine Hplaced. apply (Hrows number P0 spot0); [easy |].
         now apply (placed_parent e f s t). }
       (* So neither do their images, and the picture fits the first child. *)
@@ -109,11 +128,14 @@ Theorem packing_sound only_simple cited G w n unit t bound : granted cited ->
   forall D, draws G D -> (only_simple = true -> simple G D) -> bound <= cost G w D.
 Proof.
   unfold check_packing. rewrite !andb_true_iff.
-  intros Hcited ((((HG%is_simple_graph_sound & Hw%is_nonnegative_sound) & Hn) & Hunit) & Htree) D HD Hsimple.
-  assert (Hpositive : 0 < unit) by (apply Qnot_le_lt; rewrite <- Qle_bool_iff; now destruct (Qle_bool unit 0)).
+  intros Hcited ((((HG%is_simple_graph_sound & Hw%is_nonnegative_sound) & Hn) & Hunit) & Htree) D HD
+    Hsimple.
+  assert (Hpositive : 0 < unit) by (apply Qnot_le_lt; rewrite <- Qle_bool_iff;
+    now destruct (Qle_bool unit 0)).
   destruct (root_fits only_simple n HG Hw HD Hsimple) as (P & spot & Hfits).
   apply (Qmult_le_r _ _ (/ unit)); [now apply Qinv_lt_0_compat |].
-  eapply Qle_trans, (tree_sound _ Hpositive Hcited t _ empty), Hfits; [apply Qle_ceiling | | | exact Htree].
+  eapply Qle_trans, (tree_sound _ Hpositive Hcited t _ empty), Hfits;
+    [apply Qle_ceiling | | | exact Htree].
   - intros e a Ha%root_stop_vertex. apply N.ltb_lt, (passed Hn Ha).
   - intros number. rewrite get_empty. intros ? ? ? _ _ _. apply Qle_refl.
 Qed.
@@ -123,10 +145,13 @@ Corollary packing_of_any_drawing G w n unit t bound :
   check_packing false [] G w n unit t bound = true -> cr_at_least G w bound.
 Proof. intros Hcheck D HD. now apply (packing_sound _ _ _ _ _ _ _ _ (Forall_nil _) Hcheck). Qed.
 
-Corollary packing_of_simple_drawings cited G w n unit t bound : simple_drawings_suffice -> granted cited ->
+Corollary packing_of_simple_drawings cited G w n unit t bound :
+  simple_drawings_suffice -> granted cited ->
   check_packing true cited G w n unit t bound = true -> cr_at_least G w bound.
 Proof.
-  intros Hsuffice Hcited Hcheck D HD. destruct (Hsuffice G w D) as (D' & HD' & Hsimple & Hcheaper); auto.
-  1, 2: unfold check_packing in Hcheck; split_checks; auto using is_simple_graph_sound, is_nonnegative_sound.
+  intros Hsuffice Hcited Hcheck D HD.
+  destruct (Hsuffice G w D) as (D' & HD' & Hsimple & Hcheaper); auto.
+  1, 2: unfold check_packing in Hcheck; split_checks;
+    auto using is_simple_graph_sound, is_nonnegative_sound.
   eapply Qle_trans, Hcheaper. eapply packing_sound; eauto.
 Qed.

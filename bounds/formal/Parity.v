@@ -79,7 +79,8 @@ Section Segments.
     split; [intros Hdb | intros Hbd Hmiss'].
     - assert (turn a b d <> 0) by (intros H; apply Hmiss, hits_flip_r, hits_at_end; lia).
       destruct (Z.ltb_spec 0 (turn a b d)), (Z.ltb_spec 0 (turn a b c)); auto;
-        [destruct Hup | destruct Hdown]; repeat split; try lia; clear - Hc Hd Hdb Hc0 H0 H1 H Ea Eb; nia.
+        [destruct Hup | destruct Hdown]; repeat split; try lia; clear - Hc Hd Hdb Hc0 H0 H1 H Ea Eb;
+          nia.
     - assert (turn c d b <> 0) by (intros H; apply Hmiss', hits_flip_r, hits_at_end; lia).
       destruct (Z.ltb_spec 0 (turn c d b)), (Z.ltb_spec 0 (turn a b c)); auto.
       + assert (turn a b d < 0) by (clear - Hc Hbd H0 H1 Eb; nia).
@@ -89,7 +90,9 @@ Section Segments.
   Qed.
 
   Lemma left_of_swap a b : fst a <> fst b -> left_of b a = negb (left_of a b).
-  Proof. unfold left_of. destruct (Z.ltb_spec (fst a) (fst b)), (Z.ltb_spec (fst b) (fst a)); lia. Qed.
+  Proof.
+    unfold left_of. destruct (Z.ltb_spec (fst a) (fst b)), (Z.ltb_spec (fst b) (fst a)); lia.
+  Qed.
 
   Lemma above_flip p a b : above p a b = above p b a.
   Proof.
@@ -112,6 +115,7 @@ Section Segments.
     - destruct Htop as [-> _]; auto; try lia. now destruct (0 <? turn a b c).
   Qed.
 
+  (** Turn both segments to point rightward, and take first the one that starts first. *)
   Theorem segments_parity a b c d : fst a <> fst b -> fst c <> fst d ->
     columns_differ a b c d -> ~ hits a b c d -> ~ hits c d a b -> crossing_parity a b c d = false.
   Proof.
@@ -121,7 +125,8 @@ Section Segments.
       destruct (Z_lt_dec (fst a) (fst c)); [now apply parity_in_order |].
       rewrite <- (parity_in_order c d a b) by (unfold columns_differ; auto; lia).
       unfold crossing_parity, interleaved.
-      rewrite (left_of_swap a c), (left_of_swap a d), (left_of_swap b c), (left_of_swap b d) by easy.
+      rewrite (left_of_swap a c), (left_of_swap a d), (left_of_swap b c), (left_of_swap b d)
+        by easy.
       btauto. }
     intros [Hab | Hab]%Z.lt_gt_cases [Hcd | Hcd]%Z.lt_gt_cases Hdiffer Hmiss Hmiss';
       rewrite <- (Hrightward _ _ _ _ Hab Hcd);
@@ -155,11 +160,15 @@ Section Walks.
   Variables (n : Z) (points : list point).
   Hypothesis n_positive : (0 < n)%Z.
   Notation view := (shear n).
-  Hypothesis columns : forall a b, In a points -> In b points -> fst (view a) = fst (view b) -> a = b.
+  Hypothesis columns :
+    forall a b, In a points -> In b points -> fst (view a) = fst (view b) -> a = b.
 
   (** Whether x lies above an odd number of the segments of the walk from p through l. *)
   Fixpoint above_walk x p l : bool :=
-    match l with [] => false | r :: rest => xorb (above (view x) (view p) (view r)) (above_walk x r rest) end.
+    match l with
+    | [] => false
+    | r :: rest => xorb (above (view x) (view p) (view r)) (above_walk x r rest)
+    end.
   Definition walks_parity p l q p' l' q' := xorb (interleaved (view p) (view q) (view p') (view q'))
     (xorb (xorb (above_walk p p' l') (above_walk q p' l'))
           (xorb (above_walk p' p l) (above_walk q' p l))).
@@ -195,7 +204,8 @@ Section Walks.
 End Walks.
 
 (** The total of the parities over the far pairs of H, for any counts and any order of the ends. *)
-Definition total_parity (H : graph) (over : vertex -> edge -> bool) (before : vertex -> vertex -> bool) :=
+Definition total_parity (H : graph) (over : vertex -> edge -> bool)
+    (before : vertex -> vertex -> bool) :=
   let left u v := if (u <? v)%N then before u v else negb (before v u) in
   fold_right xorb false (map (fun '((a, b) as h, (c, d) as k) =>
     xorb (xorb (xorb (left a c) (left b c)) (xorb (left a d) (left b d)))

@@ -31,6 +31,7 @@ Section Weighing.
     now rewrite sum_plus, sum_scale, IH.
   Qed.
 
+  (** The cheapest member costs no more than the average. *)
   Lemma cheapest l g : l <> [] -> no_debts l ->
     exists a, In a (map snd l) /\ sum fst l * g a <= weigh l g.
   Proof.
@@ -47,9 +48,11 @@ End Weighing.
 
 (** * Choose one option for each edge, in turn, so that a cost by pairs does not rise. *)
 Section Choosing.
-  Context {B : Type} (options : edge -> list (Q * B)) (w : weighting) (clash : edge -> B -> edge -> B -> Q).
+  Context {B : Type} (options : edge -> list (Q * B)) (w : weighting).
+  Variable clash : edge -> B -> edge -> B -> Q.
   Hypothesis clash_nonneg : forall h a k b, 0 <= clash h a k b.
-  Definition enough_for h := options h <> [] /\ no_debts (options h) /\ 0 <= w h <= sum fst (options h).
+  Definition enough_for h :=
+    options h <> [] /\ no_debts (options h) /\ 0 <= w h <= sum fst (options h).
 
   (** [fee] is what an option costs against the choices already made. *)
   Lemma choose (default : B) H : NoDup H -> (forall h, In h H -> enough_for h) ->
@@ -75,7 +78,8 @@ Section Choosing.
     { intros k Hk. unfold pick'. destruct (edge_dec k h); congruence. }
     exists pick'. split; [intros k [<- | Hin]; [rewrite Hh | rewrite Hk]; auto |].
     rewrite weigh_linear in Hcheap. unfold later at 2 in Hcheap. rewrite weigh_sum in Hcheap.
-    rewrite (sum_ext _ _ H (fun k _ => weigh_linear (options k) _ _ _)), sum_plus, sum_scale in Hrest.
+    rewrite (sum_ext _ _ H (fun k _ => weigh_linear (options k) _ _ _)), sum_plus,
+      sum_scale in Hrest.
     assert (Efee : sum (fun k => w k * (fee k (pick k) + w h * clash h a k (pick k))) H ==
       sum (fun k => w k * fee k (pick' k)) H + sum (fun k => w h * w k * clash h a k (pick' k)) H).
     { rewrite <- sum_plus. apply sum_ext. intros k ->%Hk. ring. }
@@ -123,14 +127,20 @@ Section Soundness.
     if in_dec edge_dec e G then if in_dec edge_dec f G then
       if edge_dec e f then 0 else size (crossings D e f) else 0 else 0.
   Lemma times_nonneg e f : 0 <= times e f.
-  Proof. unfold times. destruct (in_dec edge_dec e G), (in_dec edge_dec f G), (edge_dec e f); try lra. apply size_nonneg. Qed.
+  Proof.
+    unfold times. destruct (in_dec edge_dec e G), (in_dec edge_dec f G), (edge_dec e f); try lra.
+    apply size_nonneg.
+  Qed.
   Lemma times_comm e f : times e f == times f e.
   Proof.
-    unfold times. repeat destruct (in_dec _ _); repeat destruct (edge_dec _ _); try easy; try congruence.
+    unfold times.
+    repeat destruct (in_dec _ _); repeat destruct (edge_dec _ _); try easy; try congruence.
     now apply (crossings_comm HD).
   Qed.
   Lemma times_eq e f : In e G -> In f G -> e <> f -> times e f = size (crossings D e f).
-  Proof. unfold times. now destruct (in_dec edge_dec e G), (in_dec edge_dec f G), (edge_dec e f). Qed.
+  Proof.
+    unfold times. now destruct (in_dec edge_dec e G), (in_dec edge_dec f G), (edge_dec e f).
+  Qed.
 
   Section OnePathEach.
     Context {H branch middle} (Hsub : subdivides H branch middle).
@@ -147,7 +157,8 @@ Section Soundness.
     Lemma routes_differ h k e : In h H -> In k H ->
       In e (route branch (middle h) h) -> In e (route branch (middle k) k) -> h = k.
     Proof.
-      intros Hh Hk [He Heh]%route_edge [_ Hek]%route_edge; auto. destruct e as [a b]. apply HG in He.
+      intros Hh Hk [He Heh]%route_edge [_ Hek]%route_edge; auto. destruct e as [a b].
+      apply HG in He.
       apply (paths_meet_once Hsub h k a b); unfold is_end in *; auto. lia.
     Qed.
 
@@ -159,7 +170,9 @@ Section Soundness.
       - unfold is_end. destruct (ordered_cases a b) as [-> | ->]; tauto.
     Qed.
 
-    Let follows h : moves := fun p q => exists e, In e (route branch (middle h) h) /\ on_line D e p q.
+    (** The segments of the drawing that the path of h runs along. *)
+    Let follows h : moves :=
+      fun p q => exists e, In e (route branch (middle h) h) /\ on_line D e p q.
 
     Lemma line_joins e : joins (on_line D e) (place D (fst e)) (place D (snd e)).
     Proof.
@@ -196,7 +209,8 @@ Section Soundness.
       - apply Hsub.
       - intros u v Hu Hv E. apply (branches_differ Hsub), HD; auto using branch_is_vertex.
       - intros h _. apply follows_joins.
-      - intros h v a Hh Hv Ha. apply (branch_on_path Hsub); eauto using follows_vertex, branch_is_vertex.
+      - intros h v a Hh Hv Ha.
+        apply (branch_on_path Hsub); eauto using follows_vertex, branch_is_vertex.
       - intros h k a b c d Hh Hk (e & He & Hab) (f & Hf & Hcd) Hrun.
         destruct (lines_are_plane G D e f a b c d) as [-> Hsame]; eauto using routes_differ;
           [apply (Hinside h) | apply (Hinside k)]; easy.
@@ -207,12 +221,15 @@ Section Soundness.
           intros p [[[a Ha] Hinner]%Hcorners [[b Hb] _]%Hcorners]%in_crossings; auto.
           assert (Hnone : forall e v, In e G -> is_end v e -> p <> place D v).
           { intros e v He Hv ->. apply (end_is_vertex G e v He) in Hv.
-            destruct (paths_meet_at_ends Hsub h k v) as (u & Hu & _ & ->); eauto using follows_vertex.
+            destruct (paths_meet_at_ends Hsub h k v) as (u & Hu & _ & ->);
+              eauto using follows_vertex.
             now apply (Hinner u (end_is_vertex H h u Hh Hu)). }
           apply follows_line in Ha as (e & He & Hpe), Hb as (f & Hf & Hpf).
-          apply in_flat_map. exists e. split; [easy |]. apply in_flat_map. exists f. split; [easy |].
+          apply in_flat_map. exists e. split; [easy |]. apply in_flat_map. exists f.
+          split; [easy |].
           apply Hinside in He, Hf; auto. apply in_crossings.
-          split; [apply in_line in Hpe as [| (v & Hv & E)] | apply in_line in Hpf as [| (v & Hv & E)]];
+          split; [apply in_line in Hpe as [| (v & Hv & E)] | apply in_line in Hpf
+            as [| (v & Hv & E)]];
             auto; now apply Hnone in Hv.
         + rewrite size_flat_map. apply sum_le. intros e He. rewrite size_flat_map. apply sum_le.
           intros f Hf. rewrite times_eq; [lra | now apply (Hinside h) | now apply (Hinside k) |].
@@ -246,29 +263,35 @@ Section Soundness.
   Proof. intros H Ha x e He. apply (H x e), in_flat_map. eauto. Qed.
 
   Lemma weigh_asked P h g :
-    weigh (asked_by_edge P h) g == weigh (part_flows P h) (fun m => sum g (route (part_branch P) m h)).
+    weigh (asked_by_edge P h) g ==
+      weigh (part_flows P h) (fun m => sum g (route (part_branch P) m h)).
   Proof.
     unfold weigh, asked_by_edge. rewrite sum_flat_map. apply sum_ext. intros [x m] _.
     now rewrite sum_map, sum_scale.
   Qed.
 
-  Lemma part_costs P : check_part P = true -> cr_at_least (part_graph P) (part_weights P) (part_bound P) ->
+  (** What a part asks of G costs, against itself, at least twice the part's bound. *)
+  Lemma part_costs P :
+    check_part P = true -> cr_at_least (part_graph P) (part_weights P) (part_bound P) ->
     no_debts (asked P) -> (forall x e, In (x, e) (asked P) -> In e G) ->
     2 * part_bound P <= between (asked P) (asked P).
   Proof.
     intros [[Hsub%is_subdivision_sound Hw%is_nonnegative_sound]%andb_prop Hflows]%andb_prop.
     intros Hbound Hdebts Hinside. destruct Hsub as (HH & owner & Hbranch & Hmiddle).
-    set (clash h a k b := sum (fun e => sum (times e) (route (part_branch P) b k)) (route (part_branch P) a h)).
+    set (clash h a k b := sum (fun e =>
+      sum (times e) (route (part_branch P) b k)) (route (part_branch P) a h)).
     destruct (choose (part_flows P) (part_weights P) clash) with (H := part_graph P)
       (fee := fun (_ : edge) (_ : list vertex) => 0) as (pick & Hpick & Hcheap); try easy.
     { intros. apply sum_nonneg. auto using sum_nonneg, times_nonneg. }
     { exact []. } { apply HH. }
-    { intros h Hh. destruct (andb_prop _ _ (passed Hflows Hh)) as [[Hsome Hx]%andb_prop Hall%Qle_bool_iff].
+    { intros h Hh.
+      destruct (andb_prop _ _ (passed Hflows Hh)) as [[Hsome Hx]%andb_prop Hall%Qle_bool_iff].
       repeat split; auto; [now destruct (part_flows P h) |].
       intros x m Hm. apply Qle_bool_iff, (passed Hx Hm). }
     destruct (@draw_subdivision (part_graph P) (part_branch P) pick) as (D' & HD'%Hbound & Hcross).
     { split; [easy |]. exists owner. split; [easy |]. intros h a Hh Ha. apply Hmiddle; [easy |].
-      apply Hpick, in_map_iff in Hh as (flow & E & Hflow). apply in_flat_map. exists flow. now rewrite E. }
+      apply Hpick, in_map_iff in Hh as (flow & E & Hflow). apply in_flat_map. exists flow.
+      now rewrite E. }
     { intros h Hh e He. destruct (proj1 (in_map_iff _ _ _) (Hpick h Hh)) as ([x m] & E & Hflow).
       cbn in E. subst m. apply (Hinside x), in_flat_map. exists h. split; [easy |].
       apply in_flat_map. exists (x, pick h). auto using in_map. }
@@ -276,7 +299,8 @@ Section Soundness.
     assert (0 <= sum (fun h => between (asked_by_edge P h) (asked_by_edge P h)) (part_graph P)).
     { apply sum_nonneg. intros h Hh. apply between_nonneg; eapply no_debts_flat_map; eauto. }
     enough (cost (part_graph P) (part_weights P) D' <=
-      over_pairs (fun h k => between (asked_by_edge P h) (asked_by_edge P k)) (part_graph P)) by lra.
+      over_pairs (fun h k => between (asked_by_edge P h) (asked_by_edge P k)) (part_graph P))
+        by lra.
     rewrite (sum_ext (fun h => weigh _ _) (fun h => part_weights P h * 0)), Qplus_le_r in Hcheap.
     2: { intros h _. unfold weigh. induction (part_flows P h) as [| [] l IH]; cbn; lra. }
     rewrite cost_by_pairs. eapply Qle_trans; [| eapply Qle_trans; [exact Hcheap |]]; apply sum_le.
@@ -287,10 +311,12 @@ Section Soundness.
       now rewrite weigh_asked.
   Qed.
 
+  (** Amounts that stay within the weights of G cost no more than the drawing does. *)
   Definition within (w : weighting) U := (forall x e, In (x, e) U -> 0 <= x /\ In e G) /\
     forall e, In e G -> sum fst (filter (fun '(_, f) => same_edge e f) U) <= w e.
 
-  Lemma weigh_within w U g : within w U -> (forall e, 0 <= g e) -> weigh U g <= sum (fun e => w e * g e) G.
+  Lemma weigh_within w U g :
+    within w U -> (forall e, 0 <= g e) -> weigh U g <= sum (fun e => w e * g e) G.
   Proof.
     intros [Hin Hroom] Hg.
     apply Qle_trans with (sum (fun e => weigh U (fun f => one_if (same_edge e f) * g e)) G).
@@ -307,17 +333,20 @@ Section Soundness.
   Proof.
     intros Hwithin. assert (Hdebts : no_debts U) by (intros x e He; now apply Hwithin in He).
     assert (Hw : nonnegative G w).
-    { intros e He%Hwithin. eapply Qle_trans, He. apply sum_nonneg. intros [x f] [Hx%Hdebts _]%filter_In. easy. }
+    { intros e He%Hwithin. eapply Qle_trans, He. apply sum_nonneg.
+      intros [x f] [Hx%Hdebts _]%filter_In. easy. }
     apply Qle_trans with (sum (fun e => sum (fun f => w e * w f * times e f) G) G).
     - eapply Qle_trans; [apply (weigh_within w); auto using weigh_nonneg, times_nonneg |].
-      apply sum_le. intros e He%Hw. assert (Hinner := weigh_within w U (times e) Hwithin (times_nonneg e)).
+      apply sum_le. intros e He%Hw.
+      assert (Hinner := weigh_within w U (times e) Hwithin (times_nonneg e)).
       rewrite (sum_ext _ (fun f => w e * (w f * times e f))), sum_scale by (intros; ring). nra.
     - rewrite over_pairs_twice by (intros e f _ _; rewrite (times_comm e f); ring).
       rewrite (sum_ext (fun e => _ * times e e) (fun _ => 0)), sum_const, cost_by_pairs.
       2: { intros e _. unfold times. destruct (in_dec _ _), (edge_dec e e); try easy; ring. }
       enough (over_pairs (fun e f => w e * w f * times e f) G ==
         over_pairs (fun e f => w e * w f * size (crossings D e f)) G) by lra.
-      apply sum_ext. intros [e f] (He & Hf & Hef)%in_pairs. rewrite times_eq; try easy. apply Hef, HG.
+      apply sum_ext. intros [e f] (He & Hf & Hef)%in_pairs. rewrite times_eq; try easy.
+      apply Hef, HG.
   Qed.
 End Soundness.
 
@@ -325,7 +354,8 @@ Theorem reduction_sound G w parts bound :
   Forall (fun P => cr_at_least (part_graph P) (part_weights P) (part_bound P)) parts ->
   check_reduction G w parts bound = true -> cr_at_least G w bound.
 Proof.
-  rewrite Forall_forall. intros Hknown [[[[HG Hparts]%andb_prop Hbound]%andb_prop Hin]%andb_prop Hroom]%andb_prop D HD.
+  rewrite Forall_forall.
+  intros Hknown [[[[HG Hparts]%andb_prop Hbound]%andb_prop Hin]%andb_prop Hroom]%andb_prop D HD.
   apply is_simple_graph_sound in HG. apply Qle_bool_iff in Hbound.
   assert (Hwithin : @within G w (flat_map asked parts)).
   { split; [| intros e He; apply Qle_bool_iff, (passed Hroom He)].

@@ -12,7 +12,9 @@ Fixpoint position (p : point) (l : list point) : nat :=
   match l with [] => 0 | q :: rest => if point_dec p q then 0 else S (position p rest) end.
 
 Lemma nth_position p l : In p l -> nth_error l (position p l) = Some p.
-Proof. induction l as [| q l IH]; cbn; [easy |]. destruct (point_dec p q); cbn; intuition congruence. Qed.
+Proof.
+  induction l as [| q l IH]; cbn; [easy |]. destruct (point_dec p q); cbn; intuition congruence.
+Qed.
 Lemma position_less p l : In p l -> (position p l < length l)%nat.
 Proof. intros H%nth_position. apply nth_error_Some. congruence. Qed.
 Lemma position_nth p l i : NoDup l -> nth_error l i = Some p -> position p l = i.
@@ -20,7 +22,8 @@ Proof.
   intros Hl Hi. assert (Hp := nth_error_In _ _ Hi).
   apply (proj1 (NoDup_nth_error l) Hl); [now apply position_less | now rewrite nth_position].
 Qed.
-Lemma position_steps p q l : In p l -> In q l -> position q l = S (position p l) -> In (p, q) (steps l).
+Lemma position_steps p q l :
+  In p l -> In q l -> position q l = S (position p l) -> In (p, q) (steps l).
 Proof.
   intros Hp%nth_position Hq%nth_position E. rewrite E in Hq. clear E. revert Hp Hq.
   generalize (position p l). induction l as [| a [| b l] IH]; intros [| i]; try easy.
@@ -33,6 +36,7 @@ Section Root.
   Hypotheses (HG : simple_graph G) (Hw : nonnegative G w) (HD : draws G D).
   Hypothesis Hsimple : only_simple = true -> simple G D.
 
+  (** The picture of D: a point's time on an edge is its place in that edge's line. *)
   Let listed e := (N.to_nat e < length G)%nat.
   Let ends e : edge := nth (N.to_nat e) G (0, 0)%N.
   Let P := {| on e p := listed e /\ In p (line D (ends e));
@@ -49,13 +53,15 @@ Section Root.
     induction G as [| g l IH]; intros [| i]; cbn; rewrite ?IH; intuition (auto; lia).
   Qed.
 
-  Lemma root_link e a b : link (arcs (root n G) e) a b -> listed e /\ (ends e = (a, b) \/ ends e = (b, a)).
+  Lemma root_link e a b :
+    link (arcs (root n G) e) a b -> listed e /\ (ends e = (a, b) \/ ends e = (b, a)).
   Proof. unfold link. rewrite !root_arcs. intuition. Qed.
 
   Lemma root_stop e a : stop (root n G) e a <-> listed e /\ is_end a (ends e).
   Proof.
     unfold is_end. split; [intros (b & [He [-> | ->]]%root_link); auto |].
-    intros [He [-> | ->]]; eexists; [left | right]; apply root_arcs; eauto using surjective_pairing, eq_sym.
+    intros [He [-> | ->]]; eexists; [left | right]; apply root_arcs;
+      eauto using surjective_pairing, eq_sym.
   Qed.
 
   Lemma root_stop_vertex e a : stop (root n G) e a -> In a (vertices G).
@@ -74,7 +80,8 @@ Section Root.
 
   Lemma inside_corner e p : inside P e p -> listed e /\ In p (corners D (ends e)).
   Proof.
-    intros ([He [Hp | (v & Hv & ->)]%in_line] & q & r & Hq%time_range & Hr%time_range & Hlt); [easy |].
+    intros ([He [Hp | (v & Hv & ->)]%in_line] & q & r & Hq%time_range & Hr%time_range & Hlt);
+      [easy |].
     destruct Hv as [-> | ->]; lia.
   Qed.
 
@@ -93,9 +100,11 @@ Section Root.
     assert (E : G = map ends ids).
     { unfold ids, below, range, ends. rewrite Nat2N.id, map_map.
       rewrite (map_ext _ (fun i => nth i G (0, 0)%N)) by (intros; now rewrite Nat2N.id). clear.
-      induction G as [| g l IH]; [easy |]. cbn [length seq map]. rewrite <- seq_shift, map_map. now f_equal. }
+      induction G as [| g l IH]; [easy |]. cbn [length seq map]. rewrite <- seq_shift, map_map.
+      now f_equal. }
     assert (Hweight : forall e, In e ids -> array 0 (map w G) e = w (ends e) /\ 0 <= w (ends e)).
-    { intros e He%in_below. assert (listed e) by (unfold listed; lia). split; [| auto using ends_in].
+    { intros e He%in_below. assert (listed e) by (unfold listed; lia).
+      split; [| auto using ends_in].
       rewrite array_nth, (nth_indep _ 0 (w (0, 0)%N)) by now rewrite map_length. apply map_nth. }
     rewrite cost_by_pairs. unfold over_pairs. rewrite (f_equal pairs E), pairs_map, sum_map.
     apply sum_le. intros [e f] ([-> He]%Hweight & [-> Hf]%Hweight & _)%in_pairs.
@@ -112,30 +121,36 @@ Section Root.
     - intros e p [He _]. unfold listed in He. cbn. lia.
     - intros e p q [_ Hp%nth_position] [_ Hq%nth_position] E%Nat2Z.inj. congruence.
     - intros e p q t _ [He Hq%position_less] Ht. cbn [time P] in *.
-      destruct (nth_error (line D (ends e)) (Z.to_nat t)) as [r |] eqn:Er; [| apply nth_error_None in Er; lia].
+      destruct (nth_error (line D (ends e)) (Z.to_nat t)) as [r |] eqn:Er;
+        [| apply nth_error_None in Er; lia].
       exists r. split; [split; eauto using nth_error_In |].
       rewrite (position_nth _ _ _ (NoDup_line HD _ HG (ends_in e He)) Er). lia.
     - intros e f a b c d [He Hab]%step_on_line [Hf Hcd]%step_on_line Hrun.
       destruct (lines_are_plane G D (ends e) (ends f) a b c d); auto using ends_in, ends_differ.
     - intros [Honce _]%Hsimple e f p q Hef [He ?] [Hf ?] [_ ?] [_ ?].
       apply (Honce (ends e) (ends f)); auto using ends_in, ends_differ.
-    - intros [_ Htriple]%Hsimple e f g p [He ?]%inside_corner [Hf ?]%inside_corner [Hg ?]%inside_corner.
+    - intros [_ Htriple]%Hsimple e f g p [He ?]%inside_corner [Hf ?]%inside_corner
+        [Hg ?]%inside_corner.
       destruct (Htriple (ends e) (ends f) (ends g) p) as [| [|]]; auto using ends_in, ends_differ.
     - exact root_affordable.
   Qed.
 
-  Theorem root_fits : exists P spot, fits (problem_of G w only_simple) (cost G w D) (root n G) P spot.
+  Theorem root_fits :
+    exists P spot, fits (problem_of G w only_simple) (cost G w D) (root n G) P spot.
   Proof.
-    assert (Hwhole : forall e a b p, link (arcs (root n G) e) a b -> on P e p -> piece P (place D) e a b p).
+    assert (Hwhole : forall e a b p, link (arcs (root n G) e) a b -> on P e p ->
+      piece P (place D) e a b p).
     { intros e a b p [_ E]%root_link Hp. split; [easy |]. apply time_range in Hp.
       destruct E as [E | E]; rewrite E in Hp; auto. }
     exists P, (place D). split; [exact root_genuine | split | | easy].
     - intros e a [He Ha]%root_stop. split; [easy |]. apply in_line. eauto.
     - intros e f a b Ha%root_stop_vertex Hb%root_stop_vertex. now apply HD.
-    - intros e f a Ha%root_stop_vertex [He Hon]. apply root_stop. auto using (vertex_on_line HD), ends_in.
+    - intros e f a Ha%root_stop_vertex [He Hon]. apply root_stop.
+      auto using (vertex_on_line HD), ends_in.
     - intros e a b v [_ [E | E]]%root_link [_ Hv]%root_stop _; rewrite E in Hv; destruct Hv; auto.
     - auto.
-    - intros e p Hp. assert (Harc : In (ends e) (arcs (root n G) e)) by (apply root_arcs; now destruct Hp).
+    - intros e p Hp.
+      assert (Harc : In (ends e) (arcs (root n G) e)) by (apply root_arcs; now destruct Hp).
       destruct (ends e) as [a b] in Harc. exists a, b. unfold link in Hwhole. auto.
   Qed.
 End Root.

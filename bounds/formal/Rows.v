@@ -1,7 +1,8 @@
 (** The rows of a packing. A subdivision in a case's planarization gives a set of pairs of edges,
     and a demand: in each picture of the case, at least that many of the pairs cross. *)
 From Coq Require Import List NArith QArith Lia Lqa Bool.
-From Bounds Require Import Specification Lists Sums Drawings Parity Tables Subdivisions Cases Mantel Tally.
+From Bounds Require Import Specification Lists Sums Drawings Parity Tables Subdivisions Cases Mantel
+  Tally.
 Import ListNotations.
 
 Record row := { row_pairs : list (N * N); demand : Z }.
@@ -12,7 +13,8 @@ Definition holds S budget c (r : row) := forall P spot x,
 (** K5, K_{3,t}, or a graph whose crossing number is among the cited ones. *)
 Inductive shape := K5 | Claws (t : nat) | Cited (number : nat).
 Definition citations := list (graph * Z).
-Definition granted : citations -> Prop := Forall (fun '(H, r) => cr_at_least H unweighted (inject_Z r)).
+Definition granted : citations -> Prop :=
+  Forall (fun '(H, r) => cr_at_least H unweighted (inject_Z r)).
 Record subdivision := { shape_of : shape; branches : list N; middles : list (list N) }.
 
 Section Check.
@@ -20,36 +22,47 @@ Section Check.
 
   (** The pairs of edges that have arcs on two rival paths, and no stop in common. *)
   Definition pairs_of H branch (middle : edge -> list N) (rivals : edge -> edge -> bool) :=
-    let lane h := map (fun '(a, b) => let e := edge_at a b in (e, stops c e)) (steps (path branch (middle h) h)) in
-    let lanes := map (fun h => (h, lane h)) H in
+    let with_stops '(a, b) := let e := edge_at a b in (e, stops c e) in
+    let lanes := map (fun h => (h, map with_stops (steps (path branch (middle h) h)))) H in
     let found := flat_map (fun '((h, first), (k, second)) =>
       if rivals h k then
-        flat_map (fun '(e, l) => flat_map (fun '(f, m) => if disjoint l m then [ordered e f] else []) second) first
+        flat_map (fun '(e, l) =>
+          flat_map (fun '(f, m) => if disjoint l m then [ordered e f] else []) second) first
       else []) (pairs lanes) in
-    if distinct N.eqb (flat_map (fun lane => map fst (snd lane)) lanes) then found else without_repeats found.
+    let edges := flat_map (fun lane => map fst (snd lane)) lanes in
+    if distinct N.eqb edges then found else without_repeats found.
 
+  (** The graph of a shape, its rival paths and its demand. Cited values need simple drawings. *)
+  Definition meaning (S : problem) (cited : citations) (s : shape) :=
+    match s with
+    | K5 => Some (complete 5, far, 1%Z)
+    | Claws t => Some (complete_bipartite 3 t, far, fewest_tangled t)
+    | Cited i =>
+      if only_simple S then option_map (fun '(H, r) => (H, fun _ _ => true, r)) (nth_error cited i)
+      else None
+    end.
+
+  (** The row, if the paths do form the shape in the planarization. *)
   Definition row_of (S : problem) (cited : citations) (s : subdivision) : option row :=
-    let attempt H rivals demand :=
+    match meaning S cited (shape_of s) with
+    | None => None
+    | Some (H, rivals, demand) =>
       let branch := array 0%N (branches s) in
       let middle := by_edge [] (combine H (middles s)) in
-      let unbroken h := forallb (fun '(a, b) => has_link (arcs c (edge_at a b)) a b) (steps (path branch (middle h) h)) in
+      let is_arc '(a, b) := has_link (arcs c (edge_at a b)) a b in
+      let unbroken h := forallb is_arc (steps (path branch (middle h) h)) in
       if is_subdivision H branch middle && forallb unbroken H
-      then Some {| row_pairs := pairs_of H branch middle rivals; demand := demand |} else None in
-    match shape_of s with
-    | K5 => attempt (complete 5) far 1%Z
-    | Claws t => attempt (complete_bipartite 3 t) far (fewest_tangled t)
-    | Cited i => match nth_error cited i with
-                 | Some (H, r) => if only_simple S then attempt H (fun _ _ => true) r else None
-                 | None => None
-                 end
+      then Some {| row_pairs := pairs_of H branch middle rivals; demand := demand |} else None
     end.
 End Check.
 
 Section OneSubdivision.
-  Context {S budget c P spot x} (Hgenuine : genuine S budget P) (Hplaced : placed S c P spot) (Hx : marks P x).
+  Context {S budget c P spot x} (Hgenuine : genuine S budget P) (Hplaced : placed S c P spot)
+    (Hx : marks P x).
   Context {H branch middle} (Hsub : subdivides H branch middle) (edge_at : N -> N -> N).
   Notation path_of h := (path branch (middle h) h).
-  Hypothesis Hunbroken : forall h a b, In h H -> In (a, b) (steps (path_of h)) -> link (arcs c (edge_at a b)) a b.
+  Hypothesis Hunbroken :
+    forall h a b, In h H -> In (a, b) (steps (path_of h)) -> link (arcs c (edge_at a b)) a b.
 
   (** The path of h passes through p, along the edge e. *)
   Definition passes h e p :=
@@ -66,11 +79,13 @@ Section OneSubdivision.
 
   Lemma branch_stop v : In v (vertices H) -> exists e, stop c e (branch v).
   Proof.
-    intros (h & a & b & Hh & [Ha Hb]%(Hunbroken h a b Hh)%link_stops & [-> | ->])%(branch_in_step H branch middle);
+    intros (h & a & b & Hh & [Ha Hb]%(Hunbroken h a b Hh)%link_stops & [->
+      | ->])%(branch_in_step H branch middle);
       eauto.
   Qed.
 
-  Lemma branch_spots u v : In u (vertices H) -> In v (vertices H) -> spot (branch u) = spot (branch v) -> u = v.
+  Lemma branch_spots u v :
+    In u (vertices H) -> In v (vertices H) -> spot (branch u) = spot (branch v) -> u = v.
   Proof.
     intros Hu Hv E. destruct (branch_stop u Hu) as [e He], (branch_stop v Hv) as [f Hf].
     now apply (branches_differ Hsub), (spots_differ _ _ _ _ Hplaced e f).
@@ -96,7 +111,8 @@ Section OneSubdivision.
     (forall v, is_end v h -> is_end v k -> p <> spot (branch v)) -> fresh c spot p.
   Proof.
     intros Hhk Hh Hk Hends g a Ha ->.
-    destruct (paths_meet_at_ends Hsub h k a (proj1 Hh) (proj1 Hk)) as (v & ? & ? & ->); eauto using passes_stop.
+    destruct (paths_meet_at_ends Hsub h k a (proj1 Hh) (proj1 Hk)) as (v & ? & ? & ->);
+      eauto using passes_stop.
     now apply (Hends v).
   Qed.
 
@@ -119,7 +135,8 @@ Section OneSubdivision.
   (** Wherever two edges that clash meet, they belong to the same two paths. *)
   Lemma clash_passes h k e f q : clash h k e f -> on P e q -> on P f q -> passes h e q.
   Proof.
-    intros Hclash He Hf. destruct (clash_cross _ _ _ _ Hclash) as [Hef _], Hclash as (_ & p & _ & Hpe & Hpf).
+    intros Hclash He Hf.
+    destruct (clash_cross _ _ _ _ Hclash) as [Hef _], Hclash as (_ & p & _ & Hpe & Hpf).
     destruct (only_simple S) eqn:Hsimple.
     - rewrite (meet_once _ _ _ Hgenuine Hsimple e f q p); eauto using passes_on.
     - destruct Hpe as (Hh & a & b & Hab & -> & _). split; [easy |]. exists a, b.
@@ -132,6 +149,7 @@ Section OneSubdivision.
     split; eapply one_path_at; eauto; eapply clash_passes; eauto using passes_on, clash_comm.
   Qed.
 
+  (** So [pairs_of] loses no clash by leaving out the edges with a stop in common. *)
   Lemma clash_disjoint h k e f : clash h k e f -> far h k = true \/ only_simple S = true ->
     disjoint (stops c e) (stops c f) = true.
   Proof.
@@ -155,12 +173,15 @@ Section OneSubdivision.
     enough (In (ordered e f) found) by (destruct (distinct _ _); auto using in_without_repeats).
     assert (Hfound : forall h k e f, In (h, k) (pairs H) -> clash h k e f -> rivals h k = true ->
       far h k = true \/ only_simple S = true -> In (ordered e f) found).
-    { clear h k e f Hclash Hrivals Hfar. intros h k e f Hpair Hclash Hrivals Hdisjoint%(clash_disjoint _ _ _ _ Hclash).
+    { clear h k e f Hclash Hrivals Hfar.
+      intros h k e f Hpair Hclash Hrivals Hdisjoint%(clash_disjoint _ _ _ _ Hclash).
       destruct Hclash as (_ & p & _ & (_ & a & b & Hab & -> & _) & (_ & a' & b' & Hab' & -> & _)).
       unfold found. rewrite pairs_map. apply (in_flat_map_map Hpair). rewrite Hrivals.
       apply (in_flat_map_map Hab), (in_flat_map_map Hab'). rewrite Hdisjoint. now left. }
-    destruct (pairs_total h k H); [.. | eauto |]; try (destruct Hclash as (? & ? & _ & [] & []); easy).
-    rewrite ordered_comm. rewrite Hcomm in Hrivals. rewrite far_comm in Hfar. eauto using clash_comm.
+    destruct (pairs_total h k H); [.. | eauto |];
+      try (destruct Hclash as (? & ? & _ & [] & []); easy).
+    rewrite ordered_comm. rewrite Hcomm in Hrivals. rewrite far_comm in Hfar.
+    eauto using clash_comm.
   Qed.
 
   (** To count the pairs that cross, find things that each have a clash to themselves. *)
@@ -168,7 +189,8 @@ Section OneSubdivision.
     (forall h k, rivals h k = rivals k h) -> NoDup things ->
     (forall a, In a things -> exists e f h k, owns a e f /\ clash h k e f /\ rivals h k = true /\
        (far h k = true \/ only_simple S = true)) ->
-    (forall a a' e f, In a things -> In a' things -> owns a e f -> owns a' e f \/ owns a' f e -> a = a') ->
+    (forall a a' e f, In a things -> In a' things -> owns a e f -> owns a' e f \/ owns a' f e ->
+      a = a') ->
     size things <= sum (fun p => one_if (x p)) (pairs_of c edge_at H branch middle rivals).
   Proof.
     intros Hcomm Hthings Hhas Hown. rewrite <- size_filter.
@@ -193,12 +215,14 @@ Section OneSubdivision.
     apply (HK (fun v => spot (branch (name v))) (fun h => along (name (fst h), name (snd h)))).
     - auto using branch_spots.
     - intros h Hh. now apply (along_joins (_, _)), Hedges.
-    - intros h k Hh Hk Hfar. 
+    - intros h k Hh Hk Hfar.
       set (h' := (name (fst h), name (snd h))). set (k' := (name (fst k), name (snd k))).
       assert (Hfar' : forall v, is_end v h' -> ~ is_end v k').
-      { intros v Hv Hv'. assert (exists u u', is_end u h /\ is_end u' k /\ name u = name u') as (u & u' & Hu & Hu' & E).
+      { intros v Hv Hv'. assert (exists u u', is_end u h /\ is_end u' k /\ name u = name u')
+          as (u & u' & Hu & Hu' & E).
         { unfold is_end in *. destruct Hv as [-> | ->], Hv'; eauto 7. }
-        apply Hname in E as ->; eauto using end_is_vertex. now apply far_spec with (v := u') in Hfar. }
+        apply Hname in E as ->; eauto using end_is_vertex.
+        now apply far_spec with (v := u') in Hfar. }
       assert (Hmiss : forall e f p, passes h' e p -> ~ passes k' f p).
       { assert (h' <> k') by (intros E; apply (Hfar' (fst h')); rewrite <- ?E; now left).
         intros e f p He Hf. apply (Hcalm h k e f Hh Hk); [now apply far_spec |]. split; [easy |].
@@ -206,18 +230,21 @@ Section OneSubdivision.
       intros a b a' b' (e & Ha & Hb & Hab) (f & Ha' & Hb' & Hab').
       assert (Hends : a <> a' /\ a <> b' /\ b <> a' /\ b <> b').
       { generalize (Hmiss e f a Ha) (Hmiss e f b Hb). repeat split; congruence. }
-      split; [easy |]. split; intros Hrun; eapply (plane _ _ _ Hgenuine) in Hrun as [_ [[] | []]]; eauto;
+      split; [easy |].
+      split; intros Hrun; eapply (plane _ _ _ Hgenuine) in Hrun as [_ [[] | []]]; eauto;
         intuition congruence.
   Qed.
 
-  Notation crossed rivals := (sum (fun p => one_if (x p)) (pairs_of c edge_at H branch middle rivals)).
+  Notation crossed rivals :=
+    (sum (fun p => one_if (x p)) (pairs_of c edge_at H branch middle rivals)).
 
   Theorem K5_row : H = complete 5 -> 1 <= crossed far.
   Proof.
     intros E. apply Qle_by_contradiction. intros Hfew. apply (some_clash H (fun v => v)); auto.
     - rewrite E. exact K5_nonplanar.
     - now intros [].
-    - intros h k e f _ _ h' k' Hfar Hclash. apply Hfew, (count_clashes far [tt] (fun _ _ _ => True)).
+    - intros h k e f _ _ h' k' Hfar Hclash.
+      apply Hfew, (count_clashes far [tt] (fun _ _ _ => True)).
       + exact far_comm.
       + now repeat constructor.
       + eauto 10.
@@ -225,12 +252,16 @@ Section OneSubdivision.
   Qed.
 
   (** * K_{3,t}. A claw is the three paths at one of the t vertices. Any three claws form a K3,3. *)
-  Definition tangle i j e f := exists h k, snd h = i /\ snd k = j /\ far h k = true /\ clash h k e f.
+  Definition tangle i j e f :=
+    exists h k, snd h = i /\ snd k = j /\ far h k = true /\ clash h k e f.
 
   Lemma tangle_comm i j e f : tangle i j e f -> tangle j i f e.
-  Proof. intros (h & k & ? & ? & Hfar & ?). rewrite far_comm in Hfar. exists k, h. auto using clash_comm. Qed.
+  Proof.
+    intros (h & k & ? & ? & Hfar & ?). rewrite far_comm in Hfar. exists k, h. auto using clash_comm.
+  Qed.
 
-  Lemma three_claws t i j k : H = complete_bipartite 3 t -> incl [i; j; k] (range 3 t) -> i <> j -> i <> k -> j <> k ->
+  Lemma three_claws t i j k :
+    H = complete_bipartite 3 t -> incl [i; j; k] (range 3 t) -> i <> j -> i <> k -> j <> k ->
     ~ (forall u v e f, In u [i; j; k] -> In v [i; j; k] -> u <> v -> ~ tangle u v e f).
   Proof.
     intros E Hin Hij Hik Hjk Hcalm. set (names := [0; 1; 2; i; j; k]%N).
@@ -240,7 +271,8 @@ Section OneSubdivision.
     - assert (Hsmall : forall v, In v (vertices (complete_bipartite 3 3)) -> (N.to_nat v < 6)%nat).
       { apply Forall_forall. repeat constructor. }
       intros u v Hu%Hsmall Hv%Hsmall Euv. apply N2Nat.inj, (proj1 (NoDup_nth names 0%N)); auto.
-      apply (NoDup_append (range 0 3) [i; j; k]); [apply NoDup_range | repeat constructor; cbn; intuition |].
+      apply (NoDup_append (range 0 3) [i; j; k]);
+        [apply NoDup_range | repeat constructor; cbn; intuition |].
       intros a Ha%in_range Ha'%Hin%in_range. lia.
     - intros [u v] [Hu Hv%Hclaw%Hin]%in_prod_iff. rewrite E. apply in_prod; [| easy].
       destruct Hu as [<- | [<- | [<- | []]]]; cbn; auto.
@@ -252,16 +284,22 @@ Section OneSubdivision.
   Theorem claws_row t : H = complete_bipartite 3 t -> inject_Z (fewest_tangled t) <= crossed far.
   Proof.
     intros E. apply Qle_by_contradiction. intros Hfew. set (claws := range 3 t).
-    apply (finite_decision edge_dec (fun '(i, j) => exists e f, tangle i j e f) (list_prod claws claws)).
+    apply (finite_decision edge_dec (fun '(i, j) => exists e f,
+      tangle i j e f) (list_prod claws claws)).
     intros [test Htest]. set (tangled i j := test (ordered i j)).
-    assert (Htangled : forall i j, In i claws -> In j claws -> tangled i j = true <-> exists e f, tangle i j e f).
+    assert (Htangled : forall i j, In i claws -> In j claws -> tangled i j = true <-> exists e f,
+      tangle i j e f).
     { intros i j Hi Hj. unfold tangled. destruct (ordered_cases i j) as [-> | ->];
-        rewrite Htest by (now apply in_prod); [easy |]. split; intros (e & f & ?%tangle_comm); eauto. }
-    assert (Hcomm : forall i j, tangled i j = tangled j i) by (intros; unfold tangled; now rewrite ordered_comm).
+        rewrite Htest by (now apply in_prod); [easy |].
+        split; intros (e & f & ?%tangle_comm); eauto. }
+    assert (Hcomm : forall i j, tangled i j = tangled j i) by (intros; unfold tangled;
+      now rewrite ordered_comm).
     apply Hfew, Qle_trans with (size (filter (fun '(i, j) => tangled i j) (pairs claws))).
-    - replace t with (length claws) at 1 by (unfold claws, range; now rewrite map_length, seq_length).
+    - replace t with (length claws) at 1 by (unfold claws, range;
+        now rewrite map_length, seq_length).
       eapply Qle_trans; [apply (mantel tangled Hcomm _ (NoDup_range 3 t)) |].
-      + intros i j k Hi Hj Hk Hij Hik Hjk. apply not_false_is_true. rewrite !orb_false_iff. intros [[] ?].
+      + intros i j k Hi Hj Hk Hij Hik Hjk. apply not_false_is_true. rewrite !orb_false_iff.
+        intros [[] ?].
         assert (Hin : incl [i; j; k] claws) by (now intros v [<- | [<- | [<- | []]]]).
         apply (three_claws t i j k); auto. intros u v e f Hu Hv Huv Htangle.
         assert (Htrue : tangled u v = true) by (apply Htangled; eauto). assert (Hswap := Hcomm u v).
@@ -269,49 +307,59 @@ Section OneSubdivision.
       + rewrite size_filter. apply sum_le. intros [i j] _. apply Qle_refl.
     - apply (count_clashes far _ (fun '(i, j) => tangle i j) far_comm).
       + apply NoDup_filter, NoDup_pairs, NoDup_range.
-      + intros [i j] [(Hi & Hj & _)%in_pairs Hij]%filter_In. apply Htangled in Hij as (e & f & Htangle); auto.
+      + intros [i j] [(Hi & Hj & _)%in_pairs Hij]%filter_In.
+        apply Htangled in Hij as (e & f & Htangle); auto.
         pose proof Htangle as (h & k & _ & _ & ? & ?). eauto 10.
       + intros [i j] [i' j'] e f [Hlt%in_pairs_range _]%filter_In [Hlt'%in_pairs_range _]%filter_In.
         intros (h & k & <- & <- & _ & Hclash) [Hother | Hother%tangle_comm];
-          destruct Hother as (h' & k' & <- & <- & _ & [<- <-]%(clash_paths _ _ _ _ _ _ Hclash)); [easy | lia].
+          destruct Hother as (h' & k' & <- & <- & _ & [<- <-]%(clash_paths _ _ _ _ _ _ Hclash));
+            [easy | lia].
   Qed.
 
   (** * A cited graph. The paths draw H, and in a simple picture each crossing has its own pair. *)
   Lemma paths_draw : exists D, draws H D /\ forall h k p, In h H -> In k H -> h <> k ->
     In p (crossings D h k) -> fresh c spot p /\ exists e f, passes h e p /\ passes k f p.
   Proof.
-    destruct (draw_along H (fun v => spot (branch v)) along (proj1 Hsub) branch_spots along_joins) as (D & HD & Hcorners).
+    destruct (draw_along H (fun v => spot (branch v)) along (proj1 Hsub) branch_spots along_joins)
+      as (D & HD & Hcorners).
     - intros h v a Hh Hv (e & _ & Hpass & _). destruct (branch_stop v Hv).
       apply (branch_on_path Hsub); eauto using passes_stop.
     - intros h k a b a' b' Hh Hk (e & Ha & Hb & Hab) (f & Ha' & Hb' & Hab') Hrun.
       destruct (plane _ _ _ Hgenuine _ _ _ _ _ _ Hab Hab' Hrun) as [<- Hsame]. split; [| easy].
       destruct (edge_dec h k) as [| Hhk]; [easy | exfalso].
-      assert (Hcommon : forall p, passes h e p -> passes k e p -> ~ forall v, is_end v h -> is_end v k -> p <> spot (branch v)).
+      assert (Hcommon : forall p, passes h e p -> passes k e p -> ~ forall v, is_end v h ->
+        is_end v k -> p <> spot (branch v)).
       { intros p ? ? ?. apply Hhk, (one_path_at h k e p); auto. now apply (meeting_fresh h k e e). }
       apply (Hcommon a); [easy | now destruct Hsame as [[-> _] | [-> _]] |]. intros u Huh Huk Eu.
       apply (Hcommon b); [easy | now destruct Hsame as [[_ ->] | [_ ->]] |]. intros v Hvh Hvk Ev.
       assert (u <> v) by (intros ->; subst a b; destruct Hab as (_ & _ & ?); lia).
-      apply Hhk. destruct h, k. apply Hsub in Hh, Hk. unfold is_end in *. cbn [fst snd] in *. f_equal; lia.
+      apply Hhk. destruct h, k. apply Hsub in Hh, Hk. unfold is_end in *. cbn [fst snd] in *.
+      f_equal; lia.
     - exists D. split; [easy |]. intros h k p Hh Hk Hhk [Hph Hpk]%in_crossings.
       apply Hcorners in Hph as [(_ & e & _ & He & _) Hinner], Hpk as [(_ & f & _ & Hf & _) _]; auto.
       split; [| eauto]. apply (meeting_fresh h k e f); eauto using end_is_vertex.
   Qed.
 
-  Theorem cited_row r : only_simple S = true -> cr_at_least H unweighted r -> r <= crossed (fun _ _ => true).
+  Theorem cited_row r :
+    only_simple S = true -> cr_at_least H unweighted r -> r <= crossed (fun _ _ => true).
   Proof.
-    intros Hsimple Hcited. destruct paths_draw as (D & HD & Hcross). apply (Qle_trans _ _ _ (Hcited D HD)).
+    intros Hsimple Hcited. destruct paths_draw as (D & HD & Hcross).
+    apply (Qle_trans _ _ _ (Hcited D HD)).
     set (things := flat_map (fun '(h, k) => map (pair (h, k)) (crossings D h k)) (pairs H)).
     assert (HH : NoDup H) by apply Hsub.
-    assert (Hthing : forall h k p, In (h, k, p) things -> In (h, k) (pairs H) /\ In p (crossings D h k)).
+    assert (Hthing : forall h k p, In (h, k, p) things ->
+      In (h, k) (pairs H) /\ In p (crossings D h k)).
     { now intros h k p ([h' k'] & Hpair & (q & [= <- <- <-] & Hq)%in_map_iff)%in_flat_map. }
     apply Qle_trans with (size things).
     { unfold things. rewrite size_flat_map. apply sum_le. intros [h k] _.
       rewrite sum_const. unfold size, unweighted. rewrite map_length. lra. }
     apply (count_clashes _ _ (fun '(h, k, p) e f => clash h k e f /\ on P e p /\ on P f p)); auto.
     - apply NoDup_flat_map; [now apply NoDup_pairs | |].
-      + intros [h k] (Hh & _)%in_pairs. apply NoDup_map_on; [congruence | now apply (NoDup_crossings HD)].
+      + intros [h k] (Hh & _)%in_pairs.
+        apply NoDup_map_on; [congruence | now apply (NoDup_crossings HD)].
       + now intros [h k] [h' k'] thing (p & <- & _)%in_map_iff (q & [= -> ->] & _)%in_map_iff.
-    - intros [[h k] p] [(Hh & Hk & Hhk)%in_pairs Hp]%Hthing. apply Hcross in Hp as (Hp & e & f & He & Hf); auto.
+    - intros [[h k] p] [(Hh & Hk & Hhk)%in_pairs Hp]%Hthing.
+      apply Hcross in Hp as (Hp & e & f & He & Hf); auto.
       exists e, f, h, k. assert (clash h k e f) by (split; eauto). apply passes_on in He, Hf. tauto.
     - intros [[h k] p] [[h' k'] q] e f [Hpair _]%Hthing [Hpair' _]%Hthing (Hclash & Hpe & Hpf).
       intros [(Hclash' & Hqe & Hqf) | (Hclash'%clash_comm & _)];
@@ -325,12 +373,17 @@ Theorem row_of_sound S budget c edge_at cited s r :
   granted cited -> row_of c edge_at S cited s = Some r -> holds S budget c r.
 Proof.
   intros Hcited E P spot x Hgenuine Hplaced Hx. unfold row_of in E.
-  destruct (shape_of s) as [| t | i];
-    [| | destruct (nth_error cited i) as [[H n] |] eqn:Ei; [destruct (only_simple S) eqn:Hsimple |]; try easy];
-    (destruct (_ && _) eqn:Hcheck in E; [| easy]); apply (f_equal (fun o => match o with Some r => r | None => r end)) in E;
-    subst r; apply andb_prop in Hcheck as [Hsub%is_subdivision_sound Hunbroken]; cbn [demand row_pairs];
-    [apply (K5_row Hgenuine Hplaced Hx Hsub) | apply (claws_row Hgenuine Hplaced Hx Hsub)
-    | apply (cited_row Hgenuine Hplaced Hx Hsub)]; auto;
-    try (intros h a b Hh Hab; apply has_link_spec, (passed (passed Hunbroken Hh) Hab)).
-  exact (proj1 (Forall_forall _ _) Hcited _ (nth_error_In _ _ Ei)).
+  destruct (meaning _ _ _) as [[[H rivals] n] |] eqn:Hshape; [| easy].
+  set (branch := array _ _) in E. set (middle := by_edge _ _) in E.
+  destruct (_ && _) eqn:Hcheck in E; [injection E as <- | easy]. cbn [demand row_pairs].
+  apply andb_prop in Hcheck as [Hsub%is_subdivision_sound Hpaths].
+  assert (Hunbroken : forall h a b, In h H -> In (a, b) (steps (path branch (middle h) h)) ->
+    link (arcs c (edge_at a b)) a b).
+  { intros h a b Hh Hab. apply has_link_spec, (passed (passed Hpaths Hh) Hab). }
+  destruct (shape_of s) as [| t | i]; cbn [meaning] in Hshape.
+  - injection Hshape as EH <- <-. now apply (K5_row Hgenuine Hplaced Hx Hsub).
+  - injection Hshape as EH <- <-. now apply (claws_row Hgenuine Hplaced Hx Hsub).
+  - destruct (only_simple S) eqn:Hsimple, (nth_error cited i) as [[H' n'] |] eqn:Ei; try easy.
+    injection Hshape as -> <- ->. apply (cited_row Hgenuine Hplaced Hx Hsub); auto.
+    exact (proj1 (Forall_forall _ _) Hcited _ (nth_error_In _ _ Ei)).
 Qed.

@@ -30,7 +30,8 @@ Proof.
 Qed.
 
 Lemma branch_in_step H branch (middle : edge -> list N) v : In v (vertices H) ->
-  exists h a b, In h H /\ In (a, b) (steps (path branch (middle h) h)) /\ (branch v = a \/ branch v = b).
+  exists h a b, In h H /\ In (a, b) (steps (path branch (middle h) h)) /\
+    (branch v = a \/ branch v = b).
 Proof.
   intros [(h & <- & Hh)%in_map_iff | (h & <- & Hh)%in_map_iff]%in_app_or; exists h; unfold path.
   - destruct (middle h); do 2 eexists; cbn; auto.
@@ -46,7 +47,8 @@ Section Facts.
   Lemma in_path h a : lies_on a h -> In a (middle h) \/ exists v, is_end v h /\ a = branch v.
   Proof. unfold is_end. intros [<- | [Ha | [<- | []]]%in_app_or]; eauto. Qed.
 
-  Lemma branches_differ u v : In u (vertices H) -> In v (vertices H) -> branch u = branch v -> u = v.
+  Lemma branches_differ u v :
+    In u (vertices H) -> In v (vertices H) -> branch u = branch v -> u = v.
   Proof. destruct Hsub as (_ & owner & Hown & _). intros Hu%Hown Hv%Hown E. congruence. Qed.
 
   Lemma branch_on_path h v : In h H -> In v (vertices H) -> lies_on (branch v) h -> is_end v h.

@@ -42,7 +42,9 @@ Section OneList.
   Lemma sum_filter f test l : sum f (filter test l) == sum (fun a => one_if (test a) * f a) l.
   Proof. induction l as [| a l IH]; cbn; [| destruct (test a); cbn]; lra. Qed.
   Lemma size_filter test l : size (filter test l) == sum (fun a => one_if (test a)) l.
-  Proof. induction l as [| a l IH]; cbn; [easy | destruct (test a); rewrite ?size_cons; cbn; lra]. Qed.
+  Proof.
+    induction l as [| a l IH]; cbn; [easy | destruct (test a); rewrite ?size_cons; cbn; lra].
+  Qed.
 
   Lemma sum_perm f l m : Permutation l m -> sum f l == sum f m.
   Proof. induction 1; cbn; lra. Qed.
@@ -66,7 +68,8 @@ End OneList.
 
 Lemma sum_map {A B} f (g : A -> B) l : sum f (map g l) = sum (fun a => f (g a)) l.
 Proof. induction l; cbn; congruence. Qed.
-Lemma sum_flat_map {A B} f (g : A -> list B) l : sum f (flat_map g l) == sum (fun a => sum f (g a)) l.
+Lemma sum_flat_map {A B} f (g : A -> list B) l :
+  sum f (flat_map g l) == sum (fun a => sum f (g a)) l.
 Proof. induction l; cbn; rewrite ?sum_app; lra. Qed.
 Lemma size_flat_map {A B} (g : A -> list B) l : size (flat_map g l) == sum (fun a => size (g a)) l.
 Proof.

@@ -14,24 +14,29 @@ Definition renaming_of (images : list N) : renaming :=
 Definition permutes (r : renaming) := forall i, back r (forth r i) = i /\ forth r (back r i) = i /\
   ((forth r i < extent r)%N <-> (i < extent r)%N).
 Definition is_permutation (r : renaming) : bool :=
-  forallb (fun i => (back r (forth r i) =? i) && (forth r (back r i) =? i) && (forth r i <? extent r))%N
+  forallb (fun i =>
+    (back r (forth r i) =? i) && (forth r (back r i) =? i) && (forth r i <? extent r))%N
     (below (extent r)).
 
-Lemma is_permutation_sound images : is_permutation (renaming_of images) = true -> permutes (renaming_of images).
+Lemma is_permutation_sound images :
+  is_permutation (renaming_of images) = true -> permutes (renaming_of images).
 Proof.
   intros H i. destruct (N.ltb_spec i (extent (renaming_of images))) as [Hi | Hi].
-  - generalize (passed H (proj2 (in_below _ _) Hi)). rewrite !andb_true_iff, !N.eqb_eq, N.ltb_lt. tauto.
+  - generalize (passed H (proj2 (in_below _ _) Hi)). rewrite !andb_true_iff, !N.eqb_eq, N.ltb_lt.
+    tauto.
   - apply N.ltb_ge in Hi. cbn in *. unfold within_extent. now rewrite !Hi.
 Qed.
 
 Record symmetry := { stop_images : list N; edge_images : list N }.
 Definition on_edges (s : symmetry) : N -> N := forth (renaming_of (edge_images s)).
 
+(** It must keep the weights, the arcs and the decisions. *)
 Definition is_symmetry (S : problem) (c : case) (s : symmetry) : bool :=
   let stops := renaming_of (stop_images s) in
   let edges := renaming_of (edge_images s) in
   let decide := decision c in
-  let carries move e f := forallb (fun '(a, b) => has_link (arcs c f) (move a) (move b)) (arcs c e) in
+  let carries move e f :=
+    forallb (fun '(a, b) => has_link (arcs c f) (move a) (move b)) (arcs c e) in
   is_permutation stops && is_permutation edges && (extent edges =? edge_count S)%N &&
   forallb (fun e => let image := forth edges e in Qeq_bool (weight S image) (weight S e) &&
     carries (forth stops) e image && carries (back stops) image e) (below (edge_count S)) &&
@@ -39,7 +44,8 @@ Definition is_symmetry (S : problem) (c : case) (s : symmetry) : bool :=
                              | Some b' => Bool.eqb b b' | None => false end) (decided c).
 
 Section Relabelling.
-  Context {S : problem} {budget : Q} {c : case} {P : picture} {spot : N -> point} (stops edges : renaming).
+  Context {S : problem} {budget : Q} {c : case} {P : picture} {spot : N -> point}.
+  Variables stops edges : renaming.
   Hypotheses (Hfits : fits S budget c P spot) (Hstops : permutes stops) (Hedges : permutes edges).
   Hypothesis Hextent : extent edges = edge_count S.
   Hypothesis Hweights : forall e, (e < edge_count S)%N -> weight S (forth edges e) == weight S e.
@@ -56,18 +62,23 @@ Section Relabelling.
   Proof. intros Hr. exists (back r j). symmetry. apply Hr. Qed.
 
   Lemma relabelled_cross e f : cross relabelled e f <-> cross P (forth edges e) (forth edges f).
-  Proof. split; intros [Hef H]; (split; [| exact H]); [eauto using forth_injective | congruence]. Qed.
+  Proof.
+    split; intros [Hef H]; (split; [| exact H]); [eauto using forth_injective | congruence].
+  Qed.
 
   Lemma relabelled_genuine : genuine S budget relabelled.
   Proof.
-    destruct (fits_genuine _ _ _ _ _ Hfits) as [Hlisted Htime Hgaps Hplane Honce Htriple Hcost]. split.
+    destruct (fits_genuine _ _ _ _ _ Hfits) as [Hlisted Htime Hgaps Hplane Honce Htriple Hcost].
+    split.
     - intros e p H%Hlisted. rewrite <- Hextent in *. now apply Hedges.
     - intros e. apply Htime.
     - intros e. apply Hgaps.
-    - intros e f a b a' b' He Hf Hrun. destruct (Hplane _ _ _ _ _ _ He Hf Hrun). eauto using forth_injective.
+    - intros e f a b a' b' He Hf Hrun. destruct (Hplane _ _ _ _ _ _ He Hf Hrun).
+      eauto using forth_injective.
     - intros Hsimple e f p q Hef. apply (Honce Hsimple). eauto using forth_injective.
     - intros Hsimple e f g p He Hf Hg.
-      destruct (Htriple Hsimple _ _ _ _ He Hf Hg) as [E | [E | E]]; apply forth_injective in E; auto.
+      destruct (Htriple Hsimple _ _ _ _ He Hf Hg) as [E | [E | E]]; apply forth_injective in E;
+        auto.
     - intros x Hx. set (y := fun '(e, f) => x (back edges e, back edges f)).
       assert (Hy : marks P y).
       { intros e f. unfold y. rewrite (Hx _ _), relabelled_cross.
@@ -81,12 +92,14 @@ Section Relabelling.
       + intros e f. rewrite (marks_comm P y e f Hy). ring.
       + apply NoDup_Permutation_bis; [| now rewrite map_length |].
         * apply NoDup_map_on; [eauto using forth_injective | apply NoDup_range].
-        * intros j (i & <- & Hi%in_below)%in_map_iff. apply in_below. rewrite <- Hextent in *. now apply Hedges.
+        * intros j (i & <- & Hi%in_below)%in_map_iff. apply in_below. rewrite <- Hextent in *.
+          now apply Hedges.
   Qed.
 
   Lemma relabelled_stop e a : stop c (forth edges e) (forth stops a) <-> stop c e a.
   Proof.
-    split; intros [b H]; [destruct (forth_onto stops b Hstops) as [b' ->] |]; eexists; apply Hlinks; eauto.
+    split; intros [b H]; [destruct (forth_onto stops b Hstops) as [b' ->] |]; eexists; apply Hlinks;
+      eauto.
   Qed.
 
   Lemma relabelled_fits : fits S budget c relabelled (fun a => spot (forth stops a)).
@@ -116,20 +129,26 @@ Theorem symmetry_sound S budget c s P spot : is_symmetry S c s = true -> fits S 
   exists P' spot', fits S budget c P' spot' /\
     forall e f, cross P' e f <-> cross P (on_edges s e) (on_edges s f).
 Proof.
-  intros [[[[Hstops Hedges]%andb_prop Hextent%N.eqb_eq]%andb_prop Heach]%andb_prop Hdecided]%andb_prop Hfits.
+  intros [[[[Hstops Hedges]%andb_prop Hextent%N.eqb_eq]%andb_prop Heach]%andb_prop
+    Hdecided]%andb_prop Hfits.
   apply is_permutation_sound in Hstops, Hedges. unfold on_edges.
   set (stops := renaming_of (stop_images s)) in *. set (edges := renaming_of (edge_images s)) in *.
   assert (Hlisted : forall e a b, link (arcs c e) a b -> (e < edge_count S)%N).
   { destruct Hfits as [[Hlisted] [Hon]]. intros e a b [H%Hon _]%link_stops. eauto. }
   assert (Hedge := fun e He => passed Heach (proj2 (in_below _ e) He)). cbv beta zeta in Hedge.
-  assert (Hcarries : forall move l m a b, forallb (fun '(a, b) => has_link m (move a) (move b)) l = true ->
+  assert (Hcarries : forall move l m a b, forallb (fun '(a, b) => has_link m (move a) (move b)) l =
+    true ->
     link l a b -> link m (move a) (move b)).
-  { intros move l m a b H [Hab | Hab]; apply (passed H), has_link_spec in Hab; auto using link_comm. }
-  do 2 eexists. split; [apply (relabelled_fits stops edges Hfits) | now apply relabelled_cross]; auto.
+  { intros move l m a b H [Hab | Hab]; apply (passed H), has_link_spec in Hab;
+      auto using link_comm. }
+  do 2 eexists.
+  split; [apply (relabelled_fits stops edges Hfits) | now apply relabelled_cross]; auto.
   - intros e He%Hedge. split_checks. now apply Qeq_bool_iff.
   - intros e a b. split; intros Hab; assert (He := Hlisted _ _ _ Hab).
-    + rewrite <- Hextent, (proj2 (proj2 (Hedges e))), Hextent in He. apply Hedge, andb_prop in He as [_ He].
-      apply (Hcarries _ _ _ _ _ He) in Hab. now rewrite (proj1 (Hstops a)), (proj1 (Hstops b)) in Hab.
+    + rewrite <- Hextent, (proj2 (proj2 (Hedges e))), Hextent in He.
+      apply Hedge, andb_prop in He as [_ He].
+      apply (Hcarries _ _ _ _ _ He) in Hab.
+      now rewrite (proj1 (Hstops a)), (proj1 (Hstops b)) in Hab.
     + apply Hedge in He. split_checks. eauto.
   - intros e f b H%(passed Hdecided). apply decision_listed. cbv beta iota in H.
     destruct (decision c _); [now apply eqb_prop in H as -> | easy].

@@ -49,7 +49,8 @@ Definition by_edge {A} (default : A) (l : list (edge * A)) (e : edge) : A :=
 Fixpoint distinct {A} (eqb : A -> A -> bool) (l : list A) : bool :=
   match l with [] => true | a :: rest => negb (existsb (eqb a) rest) && distinct eqb rest end.
 
-Definition is_simple_graph (G : graph) := distinct same_edge G && forallb (fun '(u, v) => u <? v)%N G.
+Definition is_simple_graph (G : graph) :=
+  distinct same_edge G && forallb (fun '(u, v) => u <? v)%N G.
 Definition is_nonnegative (G : graph) (w : weighting) := forallb (fun e => Qle_bool 0 (w e)) G.
 
 Lemma is_simple_graph_sound G : is_simple_graph G = true -> simple_graph G.

@@ -23,13 +23,15 @@ Fixpoint enter (way : positive) (p : N * N) (z : Z) (t : ledger) {struct t} : le
     end
   end.
 Fixpoint weave (a b : positive) : positive :=
-  let next rest := match b with xI b' => xI (weave rest b') | xO b' => xO (weave rest b') | xH => a end in
+  let next rest :=
+    match b with xI b' => xI (weave rest b') | xO b' => xO (weave rest b') | xH => a end in
   match a with xI rest => xI (next rest) | xO rest => xO (next rest) | xH => b end.
 Definition enter_all (l : amounts) (t : ledger) : ledger :=
   fold_left (fun t '(p, z) => enter (weave (N.succ_pos (fst p)) (N.succ_pos (snd p))) p z t) l t.
 Definition tally (l : amounts) : amounts := entries (enter_all l Blank).
 
-Lemma dot_enter x p z t : forall way, dot (entries (enter way p z t)) x == dot (entries t) x + inject_Z z * x p.
+Lemma dot_enter x p z t :
+  forall way, dot (entries (enter way p z t)) x == dot (entries t) x + inject_Z z * x p.
 Proof.
   unfold dot. induction t as [| l IHl q y r IHr]; intros way; cbn [enter]; [cbn; ring |].
   destruct (same_edge p q) eqn:E; [apply same_edge_eq in E as -> | destruct way];
@@ -52,7 +54,8 @@ Proof.
   set (x q := one_if (same_edge p q)). assert (E := dot_tally (map (fun p => (p, 1%Z)) l) x).
   unfold dot in E. rewrite sum_map, (sum_ext _ (fun _ => 0)), sum_const, sum_scale in E.
   - assert (Hx : x p <= sum x l) by (apply sum_member; intros; auto; apply one_if_bounds).
-    unfold x at 1 in Hx. rewrite (proj2 (same_edge_eq p p) eq_refl) in Hx. unfold inject_Z, edge, vertex in *. cbn in Hx. lra.
+    unfold x at 1 in Hx. rewrite (proj2 (same_edge_eq p p) eq_refl) in Hx.
+    unfold inject_Z, edge, vertex in *. cbn in Hx. lra.
   - intros [q z] Hq. unfold x. destruct (same_edge p q) eqn:Epq; [| cbn; ring].
     apply same_edge_eq in Epq as ->. now apply (in_map fst) in Hq.
 Qed.
