@@ -1,7 +1,9 @@
 """`bounds check`."""
 
 import json
+import re
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 
 import click
@@ -9,12 +11,16 @@ import click
 from bounds.api.checking import check_against
 from bounds.api.inputs import one_graph
 from bounds.api.options import seconds_from
+from bounds.atomic import check_writable, write_atomically
 from bounds.cli import options
+from bounds.formal.coverage import MACHINE_CHECKED, machine_checked
 from bounds.formats.report.derivation import lemma_text, wrapped
 from bounds.formats.report.tables import bracket_record
+from bounds.machine import usable_cores
 from bounds.model.errors import CertificateError, InputError, UncheckedError
 from bounds.model.graphs import Graph
 from bounds.proof.reading import MAX_BYTES
+from bounds.theorems.rule import Lemma
 
 
 @click.command("check")
@@ -30,6 +36,12 @@ from bounds.proof.reading import MAX_BYTES
 @options.time_option("Give up, with the verdict UNCHECKED, after this long")
 @click.option("--deep", is_flag=True, help="Also recompute the shipped results that it uses.")
 @click.option("--explain", is_flag=True, help="Print the derivation.")
+@click.option(
+    "--coq",
+    metavar="FILE.v",
+    shell_complete=options.complete_file,
+    help="Write a proof of the lower bound that coqc checks by itself.",
+)
 @options.digits_option
 @options.format_option()
 def command(
@@ -40,6 +52,7 @@ def command(
     seconds: float | None,
     deep: bool,
     explain: bool,
+    coq: str | None,
     digits: int,
     output_format: str,
 ) -> None:
@@ -50,33 +63,57 @@ def command(
     """
     if graph == certificate == "-":
         raise InputError("standard input can hold the certificate or the graph, not both")
+    if coq is not None:
+        _check_coq_path(coq, certificate)
     about = None if graph is None else one_graph(graph, input_format, weight)
     source = sys.stdin.buffer.read(MAX_BYTES + 1) if certificate == "-" else Path(certificate)
     try:
         with options.progress_bar("Recomputing") as progress:
-            verdict = check_against(source, about, deep, progress, seconds_from(seconds))
+            limit = seconds_from(seconds)
+            verdict = check_against(source, about, deep, progress, limit, usable_cores())
     except CertificateError as error:
         status = "unchecked" if isinstance(error, UncheckedError) else "invalid"
         record = {"valid": False, "error": str(error), "trusts": [], "status": status}
         print(json.dumps(record) if output_format == "json" else f"{status.upper()}: {error}")
         raise click.exceptions.Exit(1) from None
+    if coq is not None:
+        write_atomically(coq, verdict.coq())
     weighted = about is not None and isinstance(about.graph, Graph) and about.graph.weighted
     set_aside = weighted and not verdict.subject.startswith("cr(")
     if output_format == "json":
         bounds = bracket_record(verdict.lower, verdict.upper, verdict.conditional, digits)
         trusts = [lemma._asdict() for lemma in verdict.trusts]
         record = {"valid": True, "subject": verdict.subject, **bounds, "trusts": trusts}
-        print(
-            json.dumps(
-                record | {"status": "valid"} | ({"own_weights": not set_aside} if weighted else {})
-            )
-        )
+        record |= {"status": "valid"} | ({"own_weights": not set_aside} if weighted else {})
+        names = [lemma.name for lemma in verdict.trusts if lemma.name in MACHINE_CHECKED]
+        record["machine_checked"] = {name: MACHINE_CHECKED[name] for name in names}
+        print(json.dumps(record))
         return
     print(f"VALID: {verdict.statement(digits)}")
     if about is not None:
         print(f"It is about {about.name}" + ", with random weights in place of its own" * set_aside)
-    print("Trusts:" if verdict.trusts else "Trusts nothing.")
-    for lemma in verdict.trusts:
-        print(wrapped(lemma_text(lemma), "  "))
+    _print_trusts(verdict.trusts)
+    if coq is not None:
+        print(f"Wrote {coq}. Coq has not checked this lower bound until coqc accepts that file.")
     if explain:
         print(f"\n{verdict.derivation(digits)}")
+
+
+def _check_coq_path(name: str, certificate: str) -> None:
+    # coqc makes a module of the file, and refuses any other name.
+    if not re.fullmatch(r"[^\W\d][\w']*\.v", Path(name).name):
+        raise InputError("--coq needs a name such as Claim.v: a letter, then letters, digits or _")
+    if Path(name).resolve() == Path(certificate).resolve():
+        raise InputError("--coq would overwrite the certificate")
+    check_writable(name)
+
+
+def _print_trusts(lemmas: Sequence[Lemma]) -> None:
+    print("Trusts:" if lemmas else "Trusts nothing.")
+    for lemma in lemmas:
+        print(wrapped(lemma_text(lemma), "  "))
+    if checked := machine_checked(lemma.name for lemma in lemmas):
+        print(wrapped(f"Proved in Coq: {checked}", ""))
+    ours = [lemma.name for lemma in lemmas if lemma.kind == "proved in the docs"]
+    if on_paper := [name for name in ours if name not in MACHINE_CHECKED]:
+        print(wrapped(f"Proved only on paper: {', '.join(on_paper)}", ""))
