@@ -5,8 +5,9 @@ Only the last part is trusted: the user's graph, the premises and the theorem.
 
 import re
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from typing import Any
 
 from bounds.formal import encoding, sources
 from bounds.model.errors import InputError
@@ -21,21 +22,18 @@ MAX_EDGES = 10_000
 # With fixed weights, the last two are about K5 or K3,3, which is a packing by itself.
 _PACKINGS = ("packing", "kuratowski", "finite-law")
 COVERED = (*_PACKINGS, "integrality", "series-parallel", "subgraphs", "known-value")
-# The other rules that `solve` uses for lower bounds, and the lemma to leave out to avoid each.
-AVOIDED_WITHOUT = {
-    "catalogue": "catalogue",
-    "girth": "girth",
-    "linear-bound": "line",
-    "crossing-lemma": "crossing-lemma",
-    "known-quadratic": "known-quadratic",
-    "hill-zarankiewicz": "hill-zarankiewicz",
-    "missing-edges": "hill-zarankiewicz",
-    "detours": "hill-zarankiewicz",
-    "layers": "layers",
-    "recurrence": "recurrence",
-    "sampling": "sampling",
+# Leaving out these lemmas keeps `solve` to the covered rules.
+AVOIDED = (
+    *("catalogue", "girth", "line", "crossing-lemma", "known-quadratic", "hill-zarankiewicz"),
+    *("layers", "threshold", "truncated-mean", "recurrence", "sampling"),
+)
+# What avoids one rule, unless that is to leave out the lemma of its name.
+_AVOIDED_BY = {
+    "linear-bound": "--without line",
+    "layers": "--without layers --without threshold",
+    "conjecture": "with no --assume",
+    "packing-parts": "with no --exact, --checkpoint or --scheduler",
 }
-_AVOIDED_OTHERWISE = {"conjecture": "solve without --assume avoids it"}
 
 _PREFACE = """(** A lower bound on a crossing number, from `bounds check --coq`. Run coqc on it.
     To trust it, read the specification just below, and my_graph and the theorem at the end. *)"""
@@ -109,12 +107,13 @@ class _Writer:
 
     def _proof(self, step: Step) -> str:
         """Tactics that leave one computation to do."""
-        rule, graph, given = step.rule.name, step.fact.subject.graph, step.parameters
+        rule = step.rule.name
+        graph = step.fact.subject.graph
         if rule not in COVERED or isinstance(graph, OfSize) or step.fact.subject.law != UNIT:
             raise _not_covered(step, self._own)
         if rule == "known-value" and not isinstance(graph, Graph):
-            known, _ = step.rule.apply(step.fact.subject)
-            return f"eapply weaken; [exact {self._cite(graph, known.lower)} |]"
+            value, _ = step.rule.apply(step.fact.subject)
+            return f"eapply weaken; [exact {self._cite(graph, value.lower)} |]"
         self._named(graph)
         graph = listed(graph)
         if rule in _PACKINGS:
@@ -122,9 +121,9 @@ class _Writer:
         premises = [self._steps[name] for name in step.premises]
         lemmas = [self.lemma(premise.fact.subject, premise) for premise in premises]
         if rule == "integrality":
-            return f"apply (integrality_sound _ _ {_number(given['unit'])} _ _ {lemmas[0]})"
+            return f"apply (integrality_sound _ _ {_number(_given(step)['unit'])} _ _ {lemmas[0]})"
         if rule == "series-parallel":
-            texts = [encoding.core_text(graph, given["order"])]
+            texts = [encoding.core_text(graph, _given(step)["order"])]
         else:
             texts = _subgraph_texts(step, premises)
         parts = (
@@ -135,7 +134,7 @@ class _Writer:
         return f"apply (reduction_sound _ _ [{'; '.join(parts)}]); [{known} apply Forall_nil |]"
 
     def _packing(self, graph: Graph, step: Step) -> str:
-        packing = step.parameters or encoding.kuratowski_packing(graph, step.fact.lower)
+        packing = _given(step) or encoding.kuratowski_packing(graph, step.fact.lower)
         shapes = map(shape_of, sorted(set(encoding.shapes_in(packing))))
         cited = [shape for shape in shapes if shape.lemmas]
         tree = self._read("".join(encoding.tree_text(graph, packing, cited)))
@@ -171,10 +170,15 @@ class _Writer:
         return self._graphs[graph]
 
 
+def _given(step: Step) -> Mapping[str, Any]:
+    """The reader has checked the types of the parameters."""
+    return step.parameters
+
+
 def _subgraph_texts(step: Step, premises: Sequence[Step]) -> list[str]:
     texts = []
     edges = []
-    for premise, names in zip(premises, step.parameters["maps"], strict=True):
+    for premise, names in zip(premises, _given(step)["maps"], strict=True):
         part = listed(premise.fact.subject.graph)
         texts.append(encoding.subgraph_text(part, names))
         edges += [frozenset((names[u], names[v])) for u, v in part.edges]
@@ -187,12 +191,13 @@ def _subgraph_texts(step: Step, premises: Sequence[Step]) -> list[str]:
 
 def _not_covered(step: Step, graph: AnyGraph) -> InputError:
     rule = step.rule.name
-    advice = _AVOIDED_OTHERWISE.get(rule, "a certificate from plain solve does not use it")
-    if rule in AVOIDED_WITHOUT:
-        every = " ".join(f"--without {name}" for name in dict.fromkeys(AVOIDED_WITHOUT.values()))
-        advice = f"solve --without {AVOIDED_WITHOUT[rule]} avoids it. To avoid all such: {every}"
-        if not isinstance(graph, Graph):
-            advice += f". Give {graph} as a file of edges, so that solve looks for a packing"
+    every = " ".join(f"--without {name}" for name in AVOIDED)
+    option = _AVOIDED_BY.get(rule, f"--without {rule}" if rule in AVOIDED else every)
+    advice = f"solve {option} avoids it"
+    if not isinstance(graph, Graph):
+        advice += f". Give {graph} as a file of edges, so that solve looks for a packing"
+    if option.startswith("--") and option != every:
+        advice += f". To avoid all such: {every}"
     return InputError(f"step {step.name}: Coq does not cover the rule {rule}; {advice}")
 
 

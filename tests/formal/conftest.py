@@ -8,11 +8,11 @@ import networkx as nx
 import pytest
 
 import bounds
-from bounds.formal.export import AVOIDED_WITHOUT, coq_text
+from bounds.formal.export import AVOIDED, coq_text
 from bounds.proof.reading import read_proof
 
 CERTIFICATE = "(** * The certificate *)"
-UNCITED = ("known-value", *AVOIDED_WITHOUT.values())
+UNCITED = ("known-value", *AVOIDED)
 
 
 def weighted(graph, draw):

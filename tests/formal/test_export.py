@@ -10,7 +10,7 @@ import bounds
 from bounds.api.lemmas import LEMMA_NAMES
 from bounds.formal import encoding
 from bounds.formal.coverage import MACHINE_CHECKED
-from bounds.formal.export import AVOIDED_WITHOUT, COVERED, MAX_EDGES, coq_text
+from bounds.formal.export import AVOIDED, COVERED, MAX_EDGES, coq_text
 from bounds.model.errors import InputError
 from bounds.model.facts import Fact, Subject
 from bounds.model.graphs import Graph
@@ -106,11 +106,11 @@ def test_check_tells_what_coq_has_proved_from_what_it_has_not(cli, frozen):
 
 
 def test_the_lists_name_real_rules_and_lemmas_and_are_documented(root):
-    assert {*COVERED, *AVOIDED_WITHOUT} <= RULES.keys()
-    assert {*MACHINE_CHECKED, *AVOIDED_WITHOUT.values()} <= set(LEMMA_NAMES)
+    assert set(COVERED) <= RULES.keys()
+    assert {*MACHINE_CHECKED, *AVOIDED} <= set(LEMMA_NAMES)
     page = (root / "docs/formal.md").read_text("utf-8")
     assert all(f"| `{name}` | {scope} |" in page for name, scope in MACHINE_CHECKED.items())
-    assert all(f"--without {name}" in page for name in AVOIDED_WITHOUT.values())
+    assert all(f"--without {name}" in page for name in AVOIDED)
 
 
 def test_a_core_edge_gets_each_path_that_it_stands_for():
