@@ -166,9 +166,8 @@ class Builder:
             change = _CHANGES[kind].format(f"{count:,}", "s" * (count > 1))
             first = self._first_line.get(kind)
             if first is not None and count > 1:
-                self.origin.warn(kind, line, f"{change} (the first on line {first})")
-            else:
-                self.origin.warn(kind, first or line, change)
+                change, first = f"{change} (the first on line {first})", None
+            self.origin.warn(kind, first or line, change)
 
 
 def _differ_by_rounding(first: Fraction, second: Fraction) -> bool:

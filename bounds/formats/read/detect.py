@@ -20,7 +20,7 @@ _SIGNS = {
     "showg": rf"\A(?:{CAPTION.pattern})\n",
     "dot": rf'(?i)\A{_COMMENTS}(?:strict\s+)?(?:di)?graph\b\s*+(?:"[^"]*"|[^\s\[({{]*+)\s*+\{{',
     "pajek": r"(?im)^\*vertices\s|\A\*network\b",
-    "dimacs": r"(?m)^p\s+[a-z]+(?:[ \t]+\d+){2,3}$|\A(?:c\b.*\n)*+(?:e \d+ \d+.*\n){3,}\Z",
+    "dimacs": r"(?m)^p\s+[a-z]+(?:[ \t]+\d+){2,3}$|\A(?:[cp]\b.*\n)*+(?:e \d+ \d+.*\n){3,}\Z",
     "gml": r"(?i)(?:^|\s)graph\s*+\[\s*+(?:(?!List\[|Range\[)[^\W\d][\w.-]*+[\s\[]|\]|\Z)",
     "brackets": rf"\A{_COMMENTS}(?:sage: )?(?:\w++\s*+:?=\s*+[\[{{(]|(?:\w++\s*+:?=\s*+)?"
     rf"(?:{GRAPH_CALL.pattern}|(?i:{EDGE_CALL.pattern.removeprefix('(?i)')}))[\[(])",
@@ -103,9 +103,8 @@ def refuse_annotated_graph6(text: str, origin: Origin) -> None:
     codes = []
     for _, line in lines[len(lines) > 2 :]:
         words = (word.rstrip(":") for word in re.split(r"""[\s,;"'()]+""", line[: _HEAD_WIDTH**2]))
-        if not (code := next((word for word in words if len(word) > 1 and is_graph6(word)), None)):
-            return
-        if code == line.strip():
+        code = next((word for word in words if len(word) > 1 and is_graph6(word)), None)
+        if code is None or code == line.strip():
             return
         codes.append(code)
     # `Dog` and `FREDA` could be graph6 too, but not in line after line.

@@ -55,6 +55,20 @@ def summary(outcome):
         ("% weight from to\n" + each("3 {} {}"), "edgelist", (5, 10, 30)),
         ("# edges from to\n" + each("{} {} 3"), "edgelist", (5, 10, 30)),
         ("# bipartite\n" + each("{} 1{}", K33), "edgelist", (6, 9, 9)),
+        ("# not bipartite\n" + each("{} {}", [(2, 1), *K5[1:]]), "edgelist", (5, 10, 10)),
+        ("# not unweighted\n" + each("{} {} 3"), "edgelist", (5, 10, 30)),
+        ("# Flights per month\n" + each("{} {} 3"), "edgelist", (5, 10, 30)),
+        ("# Each row is source -> target year\n" + each("{} {} 1999"), "edgelist", (5, 10, 10)),
+        ("# u v year (AD) # sorted\n" + "#\n" * 12 + each("{} {} 1999"), "edgelist", (5, 10, 10)),
+        ("# weight, start, end node\n" + each("3,{},{}"), "edgelist", (5, 10, 30)),
+        ("# u v year\n# goes from u to v\n" + each("{} {} 1999"), "edgelist", (5, 10, 10)),
+        ("source,target,start_year\n" + each("{},{},1999"), "edgelist", (5, 10, 10)),
+        ("source,target,routeId\n" + each("{},{},{k}"), "edgelist", (5, 10, 10)),
+        ("source,target,trips_per_year\n" + each("{},{},3"), "edgelist", (5, 10, 30)),
+        ("weight,source,target\n" + each("3 {} {}"), "edgelist", (5, 10, 30)),
+        ("source,target,weight,note\n" + each("{}\t{}\t3\tx"), "edgelist", (5, 10, 30)),
+        (each("{} {} 3 // edge {k}"), "edgelist", (5, 10, 30)),
+        ("10 15 % sizes\n" + lists(), "metis", (10, 15, 15)),
         ("# adjacency matrix\n0 1 1\n0 0 1\n0 0 0\n", "matrix", (3, 3, 3)),
     ],
     ids=lambda value: str(value)[:24],
@@ -70,6 +84,7 @@ def test_evidence_decides(read, text, dialect, expected):
     [
         ("5 10\n" + each("{} {}"), {"counted": (5, 10, 10), "edgelist": (6, 11, 11)}),
         ("# two-mode\n" + each("{} {}", K33), {"two-mode": (6, 9, 9), "edgelist": (3, 3, 3)}),
+        ("# bip\nfrom,to\n" + each("{},{}", K33), {"two-mode": (6, 9, 9), "edgelist": (3, 3, 3)}),
         (each("{} to {}"), {"sif": (5, 10, 10), "edgelist": (5, 4, 40)}),
         (each("e{k} {} {}"), {"indexed": (5, 10, 10), "edgelist": (14, 10, 40)}),
         ("0 1 2\n1 2 3\n2 3 4\n3 4 0\n4 0 1", {"adjlist": (5, 10, 10), "edgelist": (5, 5, 10)}),
@@ -99,6 +114,7 @@ def test_a_refusal_names_the_formats_that_give_its_readings(read, text, readings
         ("% sym dynamic\n1 2 +1 5\n1 2 -1 6\n", "changes with time"),
         ("# author coauthor year\n" + each("{} {} 1999"), "third column holds no weights"),
         ("Survey\n# u, v, year,\n" + each("{},{},1999"), "third column holds no weights"),
+        ("p 5 10\n" + each("e {} {}"), "such as 'p edge 10 15'"),
         (each("town{} {}.5"), "column 2 looks like weights"),
         ("# an unweighted graph\n" + each("{} {} {k}"), "third column holds no weights"),
         ("# biadjacency matrix\n" + "1 1 1 1\n" * 4, "no adjacency matrix"),
@@ -110,6 +126,16 @@ def test_a_refusal_names_the_formats_that_give_its_readings(read, text, readings
 def test_what_a_text_declares_is_held_against_it(read, text, cause):
     with pytest.raises(InputError, match=cause):
         read(text)
+
+
+@pytest.mark.parametrize(
+    "text", [each("{} {} 1300000000"), "# author coauthor year\n" + each("{} {} 1999")]
+)
+def test_both_ways_out_of_a_doubtful_third_column_work(read, text):
+    with pytest.raises(InputError, match="--unweighted, or a header 'source,target,weight'"):
+        read(text)
+    assert summary(read(text, weight=None)) == (5, 10, 10)
+    assert summary(read("source,target,weight\n" + text)) == (5, 10, 10 * int(text.split()[-1]))
 
 
 def test_small_edge_lists_are_not_lost_to_rare_dialects(read):

@@ -39,7 +39,7 @@ GROUP = re.compile(_GROUP)
 _GROUP_CELL = re.compile(rf"(?<![^\s,;|])(?:frozenset)?{_GROUP}(?![^\s,;|:])")
 _QUOTED = re.compile(r'"[^"]*"')
 _WORD = re.compile(rf'"((?:[^"]|"")*+)"(?!\S)|({_GROUP_CELL.pattern}:?(?!\S)|\S+)')
-_SPECIAL = re.compile(r'[#"(\[{]')
+_SPECIAL = re.compile(r'[#%/"(\[{]')
 _REMARK = re.compile(r"\s#\s")
 _RULE = re.compile(r"[\s|+:]*+[-=]{3}[-=\s|+:]*+")
 _ATTRIBUTES = re.compile(r"[\s,;]\{(?:\}|['\"])")
@@ -88,8 +88,7 @@ def split_table(text: str, origin: Origin) -> list[Row]:
     if lines and (declared := re.fullmatch(r'"?sep=([,;|\t])"?\s*', lines[0][1])):
         rows = _rows(lines[1:], declared[1], origin)
     else:
-        sample = lines[:: 1 + len(lines) // 100]
-        rows = _rows(lines, _delimiter([line for _, line in sample]), origin)
+        rows = _rows(lines, _delimiter([x for _, x in lines[:: 1 + len(lines) // 100]]), origin)
     if not rows:
         raise origin.error(None, "there is no graph in it")
     return _without_marks(rows)
@@ -195,7 +194,7 @@ def _words(line: str) -> list[str]:
         return line.split()
     words: list[str] = []
     for in_quotes, word in _WORD.findall(line):
-        if word == "#" or (word.startswith("#") and len(words) >= 2):
+        if word == "#" or (len(words) >= 2 and (word[:1] == "#" or word in ("%", "//"))):
             break
         words.append(word or in_quotes.replace('""', '"'))
     return words

@@ -5,12 +5,14 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from bounds.formats.read.bare import header
-from bounds.formats.read.bare.cells import MAX_TITLES, Row, is_number
+from bounds.formats.read.bare.cells import MAX_TITLES, SAMPLE, Row, is_number
 from bounds.formats.read.bare.text import Text
 from bounds.formats.read.origin import Origin
 from bounds.model.errors import quoted
 
 _NO_NUMBER = re.compile(r"[+-]?(?:nan|inf|infinity)|n/?a|null|none|\W*|[+-]?[.\d].*", re.IGNORECASE)
+_ASIDE = re.compile(r"\s#\s.*|(?<=\w) ?\([^\s,()]*+\)")  # A remark, or a unit.
+_COLUMN_NAME = re.compile(r"(?!(?:by|per|of|the|with|in|on|for)$)[^\W\d]")
 _SIZE = re.compile(r"(?i)graph|order|size|n|m|vertices|nodes|edges|arcs|links")
 
 
@@ -24,8 +26,7 @@ class Columns(NamedTuple):
 
 
 def by_place(body: list[Row]) -> Columns:
-    weighted = any(len(cells) > 2 for _, cells in body)
-    return Columns(0, 1, 2, 3) if weighted else Columns(0, 1, None, 2)
+    return Columns(0, 1, 2, 3) if any(cells[2:] for _, cells in body) else Columns(0, 1, None, 2)
 
 
 def _by_name(top: Row, ends: tuple[int, int], body: list[Row], origin: Origin) -> Columns:
@@ -37,19 +38,19 @@ def _by_name(top: Row, ends: tuple[int, int], body: list[Row], origin: Origin) -
 def under_header(text: Text, rows: list[Row] | None = None) -> tuple[Columns, list[Row]] | None:
     """The columns and the edges, if a row or else a comment names the two ends."""
     rows, origin = rows or text.rows, text.origin
-    for at, (line, top) in enumerate(rows[:MAX_TITLES]):
+    for at, (line, cells) in enumerate(rows[:MAX_TITLES]):
+        top = cells if cells[1:] or len(rows[-1].cells) == 1 else cells[0].split(",")
         if any(map(is_number, top)) or header.named_ends(top) is None:
             continue
         # Files joined end to end repeat their header.
-        body = [row for row in rows[at + 1 :] if row.cells != top]
+        body = [row for row in rows[at + 1 :] if row.cells != cells]
         top = header.over_an_index(top, body)
         source, target = ends = header.named_ends(top) or (0, 1)
         words = {top[source], top[target]}
         names = {cell.rstrip(":") for _, cells in body for cell in cells}
         could_be_edge = len(top) == 2 and max(map(len, words)) == 1
-        if words & names or (could_be_edge and not (names and all(map(is_number, names)))):
-            return None
-        if any(len(cells) > 1 and names.intersection(cells[:2]) for _, cells in rows[:at]):
+        below = any(len(row.cells) > 1 and names.intersection(row.cells[:2]) for row in rows[:at])
+        if below or words & names or (could_be_edge and not (names and all(map(is_number, names)))):
             return None
         _skip_titles(rows[:at], body, origin)
         return _by_name(Row(line, top), ends, body, origin), body
@@ -63,11 +64,14 @@ def under_header(text: Text, rows: list[Row] | None = None) -> tuple[Columns, li
 
 def commented_headers(text: Text, width: int) -> Iterator[Row]:
     """The opening comments that have a name for each of more than two columns, last first."""
-    for line, comment in reversed(text.comments[-MAX_TITLES:] if width > 2 else []):
-        words = comment.strip("#%/,; \t").rpartition(": ")[2]
+    for line, comment in reversed(text.comments[-SAMPLE:] if width > 2 else []):
+        words = _ASIDE.sub("", comment.strip("#%/,; \t")).rpartition(": ")[2]
         separator = next((mark for mark in "\t,;|" if mark in words), None)
         names = [name.strip(" \"'<>[]()") for name in words.split(separator)]
-        if len(names) == width and all(re.match(r"[^\W\d]", name) for name in names):
+        last = re.findall(r"\w+", words)[-width:]  # As in `each row is u -> v year`.
+        if header.named_ends(last) == (0, 1) and not header.named_ends([last[0], *last[2:]]):
+            names = names if len(names) == width else last
+        if len(names) == width and all(map(_COLUMN_NAME.match, names)):
             yield Row(line, names)
 
 
@@ -139,8 +143,7 @@ def _is_title(cells: list[str], below: list[Row]) -> bool:
         return False
     if any(not _NO_NUMBER.fullmatch(cell) for cell in cells[2:]):
         return True
-    weighted_edge = len(cells) == len(edges[0].cells) == 3
-    if weighted_edge or any(map(is_number, cells[:2])):
+    if len(cells) == len(edges[0].cells) == 3 or any(map(is_number, cells[:2])):
         return False
     stem = cells[0][:-1]  # As in `person1,person2`, where no person is called so.
     paired = len(stem) > 2 and len(below) > 2 and header.are_pair(*cells[:2])
@@ -158,10 +161,8 @@ def _states_size(cells: list[str], names: set[str], *, numbered: bool) -> bool:
 def _is_edge_in_other_form(cells: list[str], names: set[str], width: int) -> bool:
     """Whether a row that does not fit is an edge with another separator, or a space in a name."""
     words = re.split(r"[\s,;|]+", " ".join(cells).strip())
-    if width == 3:
-        if len(words) < 3 or not is_number(words.pop()):
-            return False
-    elif width != 2 or len(words) < 2:
+    weighted = width == 3 and len(words) > 2 and is_number(words.pop())
+    if not (weighted or (width == 2 and len(words) > 1)):
         return False
     if len(cells) == 1:
         return len(words) == 2 and sum(word in names for word in words) >= 4 - width

@@ -17,7 +17,9 @@ _FIRST_AND_SECOND = (
 _WEIGHT = re.compile(r"(?:edge)?(?:weights?|wt|w)")
 _WEIGHT_BY_ANOTHER_NAME = re.compile(r"value|cost|length|distance|capacity|count")
 _ID = re.compile(r"(?:edge|link|row|arc)?(?:e?id|index|idx|no|nr|num|number|key)?|unnamed0")
-_NO_WEIGHT = re.compile(r"timestamp|ts|unixtime|epoch|date(?:time)?|year|month|layer|\w*type")
+_NO_WEIGHT = re.compile(r"timestamp|ts|unixtime|epoch|date(?:time)?|year|month|layer|\w*type|id")
+_LAST_WORD = re.compile(r"(?<![Pp]er)(?:[ _.-]|(?<=[a-z])(?=[A-Z]))([A-Za-z]+)$")
+UNIX_TIME = re.compile(r"1\d{9}(?:\d{3})?")
 _MOST_COLUMNS = 50
 PANDAS_COLUMNS = (["0", "1"], ["0", "1", "2"])
 
@@ -25,9 +27,9 @@ PANDAS_COLUMNS = (["0", "1"], ["0", "1", "2"])
 def named_ends(header: list[str]) -> tuple[int, int] | None:
     """The columns of the two ends, if these cells name them."""
     source, target = _find(_SOURCE, header), _find(_TARGET, header)
-    if source is None or target is None or source == target:
+    if source is None or target is None or source == target or _in_a_series(header[target], header):
         return None
-    return None if _in_a_series(header[target], header) else (source, target)
+    return source, target
 
 
 def paired_ends(header: list[str]) -> tuple[int, int] | None:
@@ -61,7 +63,7 @@ def weight_column(
     attributes.guessed = bool(numeric)
     weight = _find(_WEIGHT_BY_ANOTHER_NAME, names)
     is_third = numeric == [2] and len(names) == 3 and could_name_weight(names[2])
-    stamped = all(re.fullmatch(r"1\d{9}(?:\d{3})?", cells[-1]) for _, cells in body)  # Unix times.
+    stamped = all(UNIX_TIME.fullmatch(cells[-1]) for _, cells in body)
     if weight is None and is_third and not stamped:
         origin.warn("column", line, f"took the column {quoted(names[2])} for the weights")
         return 2
@@ -83,9 +85,8 @@ def _find(pattern: re.Pattern[str], header: list[str]) -> int | None:
 def over_an_index(header: list[str], body: list[Row]) -> list[str]:
     """R, and pandas between spaces, write no cell above the column that numbers the rows."""
     wider = bool(body) and all(len(cells) == len(header) + 1 for _, cells in body)
-    if wider and counts_rows(body) and (len(header) > 2 or is_edge_table(body)):
-        return ["", *header]
-    return header
+    indexed = wider and counts_rows(body) and (len(header) > 2 or is_edge_table(body))
+    return ["", *header] if indexed else header
 
 
 def counts_rows(rows: list[Row]) -> bool:
@@ -128,7 +129,8 @@ def names_id(name: str) -> bool:
 
 
 def could_name_weight(name: str) -> bool:
-    return not (names_id(name) or _NO_WEIGHT.fullmatch(_word(name)))
+    words = [name, *_LAST_WORD.findall(name[:40])]  # `start_year` is a year, `per_year` a rate.
+    return not (names_id(name) or any(_NO_WEIGHT.fullmatch(_word(word)) for word in words))
 
 
 def says_weight(name: str) -> bool:

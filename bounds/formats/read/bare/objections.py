@@ -5,7 +5,7 @@ from itertools import takewhile
 
 from bounds.formats.read.bare.cells import ARROW, GROUP, SAMPLE, TOTAL, Doubt, Row, is_number
 from bounds.formats.read.bare.columns import Columns, commented_headers
-from bounds.formats.read.bare.header import could_name_weight
+from bounds.formats.read.bare.header import UNIX_TIME, could_name_weight
 from bounds.formats.read.bare.text import Text
 from bounds.model.errors import quoted
 
@@ -71,8 +71,7 @@ def _vertices_first(body: list[Row]) -> Doubt:
 
 def _punctuation(body: list[Row]) -> Doubt:
     names = {name for _, cells in body for name in cells[:2]}
-    marked = (name for name in names if not name.isalnum())
-    odd = {name for name in marked if _NO_NAME.search(GROUP.sub("g", name))}
+    odd = {name for name in names if not name.isalnum() and _NO_NAME.search(GROUP.sub("g", name))}
     found = [(line, name) for line, cells in body if odd for name in cells[:2] if name in odd]
     common = 2 * len({line for line, _ in found}) > len(body)
     for line, name in found:
@@ -92,12 +91,14 @@ def _weight_column(body: list[Row], columns: Columns, text: Text) -> Doubt:
     if columns.weight is None or text.origin.attributes.wanted is None:
         return None
     thirds = {cells[2] for _, cells in body}
+    either = "give --unweighted, or a header 'source,target,weight' if they are weights"
     denied = text.says(r"\bunweighted\b") and thirds != {"1"}
     if denied or any(not could_name_weight(row.cells[2]) for row in commented_headers(text, 3)):
-        return line, f"by the comments above, the third column holds no weights; {advice}"
-    if not any(re.search(r"\d", cell) for cell in thirds):
-        return line, f"the third column holds words, not weights; {advice}"
-    return None
+        return line, f"by the comments above, the third column holds no weights; {either}"
+    if all(map(UNIX_TIME.fullmatch, thirds)):
+        return line, f"the third column looks like Unix times; {either}"
+    worded = not any(re.search(r"\d", cell) for cell in thirds)
+    return (line, f"the third column holds words, not weights; {advice}") if worded else None
 
 
 def hidden_edges(body: list[Row]) -> Doubt:

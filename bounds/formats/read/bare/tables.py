@@ -76,13 +76,15 @@ def read_two_mode(text: Text) -> list[NamedGraph]:
     sizes = top[:2] if top[2:] == [str(len(text.rows) - 1)] and all(map(is_count, top)) else []
     if not (sizes or text.says(_TWO_MODE) or re.search(_TWO_MODE, " ".join(top).lower())):
         text.claim(Fit.NONE)
-    columns, rows = under_header(text) or under_titles(text.rows[bool(sizes) :], text.origin)
+    headed = under_header(text)  # A header names the ends, and not how they are numbered.
+    columns, rows = headed or under_titles(text.rows[bool(sizes) :], text.origin)
     graph = _two_mode_graph(columns, rows, text, sizes)
     arcs = {(cells[columns.source], cells[columns.target]) for _, cells in rows}
     same_start = any(all(start in side for side in zip(*arcs, strict=True)) for start in "01")
     both_ways = all(u != v and (v, u) in arcs for u, v in arcs)
     sized = not sizes or (graph.graph.n == sum(map(int, sizes)) and len(arcs) > 5)
-    text.claim(Fit.PLAIN if same_start and sized and not both_ways else Fit.NONE)
+    fit = Fit.CONFIRMED if headed else Fit.PLAIN
+    text.claim(fit if same_start and sized and not both_ways else Fit.NONE)
     return [graph]
 
 
@@ -118,9 +120,8 @@ def _open_with_ids(rows: list[Row]) -> bool:
     # A tree that lists each vertex with its parent and a weight has distinct first cells too.
     is_tree = firsts <= ids | {rows[0].cells[1]} and not loops
     sparse = firsts.isdisjoint(seconds) and len(rows) < len(firsts) + len(seconds) + 3
-    marked = all(
-        map(str.isdecimal, firsts | ids if len(ids) > 1 else firsts)
-    ) and _repeat_their_pairs(rows)
+    numbers = firsts | ids if len(ids) > 1 else firsts
+    marked = all(map(str.isdecimal, numbers)) and _repeat_their_pairs(rows)
     return counts_rows(rows) or marked or (len(ids) == len(rows) and not is_tree and not sparse)
 
 
@@ -143,8 +144,7 @@ def read_sif(text: Text) -> list[NamedGraph]:
 
 
 def _sif_fit(rows: list[Row]) -> Fit:
-    sources = {cells[0] for _, cells in rows}
-    relations = {cells[1] for _, cells in rows}
+    sources, relations = ({cells[at] for _, cells in rows} for at in (0, 1))
     targets = {name for _, cells in rows for name in cells[2:]}
     names = sources | targets
     if not rows or any(map(is_number, relations)) or not relations.isdisjoint(names):

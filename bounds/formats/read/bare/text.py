@@ -49,7 +49,7 @@ class Text:
         return [(number, line) for number, line in lines if is_comment(line)]
 
     def says(self, words: str) -> bool:
-        return any(re.search(words, line, re.IGNORECASE) for _, line in self.comments)
+        return any(re.search(rf"(?i)(?<!\bno[tn][ -])(?:{words})", x) for _, x in self.comments)
 
     @cached_property
     def rows(self) -> list[Row]:
