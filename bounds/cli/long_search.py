@@ -8,6 +8,7 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
+from bounds import __version__
 from bounds.model.graphs import Graph
 from bounds.packing.aims import permitted_shapes
 from bounds.parallel.cluster import dask_executor
@@ -26,7 +27,7 @@ def in_parts(
 ) -> Iterator[Options]:
     """The same options, with a long search."""
     run = {"graph": graph_name(graph), "choice of lemmas": sorted(options.without)}
-    store = Checkpoint(checkpoint, run)
+    store = Checkpoint(checkpoint, run, __version__)
     workers = partial(_processes, jobs) if scheduler is None else partial(dask_executor, scheduler)
     shapes = permitted_shapes(options.excludes)
     asked = checkpoint is not None or scheduler is not None

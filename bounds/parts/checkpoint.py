@@ -29,9 +29,13 @@ _TABLE = (
 
 
 class Checkpoint:
-    """With no path, the file is a temporary one that goes when the process ends."""
+    """With no path, the file is a temporary one that goes when the process ends.
 
-    def __init__(self, path: str | None, run: dict[str, Any]) -> None:
+    A part that was checked by another `version` of the package is checked again.
+    """
+
+    def __init__(self, path: str | None, run: dict[str, Any], version: str = "") -> None:
+        self._version = version
         self._name = f"the checkpoint {path}" if path else "the temporary file of finished parts"
         if path and os.path.exists(path):
             self._require_a_database(path)
@@ -89,13 +93,18 @@ class Checkpoint:
             self._database.execute("REPLACE INTO rows VALUES (?, ?, ?, ?, ?)", row)
 
     def add_part(self, level: Level, part: Part, file: bytes) -> None:
-        record = part._asdict() | {"sha256": hashlib.sha256(file).hexdigest()}
+        record = part._asdict() | {"sha256": hashlib.sha256(file).hexdigest(), "by": self._version}
         self.put(level.file_name(part.start), record, level.name, file)
 
     def part(self, level: Level, place: Place) -> Part | None:
         record = self.get(level.file_name(place))
         if record is None:
             return None
+        if record.get("by") != self._version:
+            file = self.file(level, place)
+            part = level.check(place, file)
+            self.add_part(level, part, file)
+            return part
         least = record["least"] and parse_rational(record["least"], "a part's bound")
         onward = tuple(Place(*map(nested_tuples, each)) for each in record["onward"])
         lemmas = tuple(Lemma(*each) for each in record["lemmas"])

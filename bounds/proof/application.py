@@ -24,17 +24,17 @@ class Application:
             step.rule is self._rule
             and not step.premises
             and (step.rule.name, step.fact.subject) == self.key
-            and all(map(_is_plain, self._parameters.values()))
+            and all(map(is_plain, self._parameters.values()))
             and step.parameters == self._parameters
         )
 
 
-def _is_plain(value: object) -> bool:
+def is_plain(value: object) -> bool:
     """A list may have changed since the run. A float or a NumPy integer may have spoilt it."""
     if type(value) is Drawing:
         value = value.rotations, value.crossings, value.routes
     if type(value) is tuple:
-        return set(map(type, value)) <= {int} or all(map(_is_plain, value))
+        return set(map(type, value)) <= {int} or all(map(is_plain, value))
     if type(value) is Fraction:
         return type(value.numerator) is type(value.denominator) is int
     return type(value) in (int, str)

@@ -55,6 +55,7 @@ def levels(graph: Graph, colours: int) -> Iterator[Level]:
     if colours**graph.m > MAX_COLOURINGS:
         raise AssertionError("the colourings do not fit in machine integers")
     vertices, edges = symmetries(graph)
+    ends = np.array(graph.edges)
     places = colours ** np.arange(graph.m, dtype=np.int64)
     colourings = np.zeros((1, graph.m), np.int16)
     sizes = np.ones(1, object)
@@ -62,7 +63,9 @@ def levels(graph: Graph, colours: int) -> Iterator[Level]:
         parent, edge = np.nonzero(colourings < colours - 1)
         raised = colourings[parent]
         raised[np.arange(len(edge)), edge] += 1
-        images = edges[canonical_rows(raised, colours, np.array(graph.edges), vertices, edges)]
+        # The kernel is not trusted, so it gets copies: all that it gives is a choice of symmetry.
+        chosen = canonical_rows(raised.copy(), colours, ends, vertices.copy(), edges.copy())
+        images = edges[chosen]
         relabelled = np.take_along_axis(raised, images, axis=1)
         _, first, child = np.unique(relabelled @ places, return_index=True, return_inverse=True)
         colourings = relabelled[first]

@@ -16,6 +16,7 @@ from bounds.model.graphs import Graph
 from bounds.packing.aims import permitted_shapes
 from bounds.packing.search import find_packing
 from bounds.parallel.interruptible import new_flag
+from bounds.proof.application import is_plain
 from bounds.theorems.integrality import integrality
 from bounds.theorems.orbit_sum import lemmas_behind
 from bounds.theorems.packing import packing
@@ -65,6 +66,8 @@ def solve(graph: Graph, task: Task) -> Solved:
 
 def _packed(graph: Graph, parameters: Mapping[str, object], lemmas: Sequence[Lemma]) -> int:
     subject = Subject(graph)
+    if not all(map(is_plain, parameters.values())):
+        raise AssertionError("the search gave a packing with numbers that are not exact")
     bracket, use = packing.apply(subject, (), parameters)
     use.ensure(set(use.lemmas) <= set(lemmas), "packings that rest on the sum's own lemmas")
     unit = Fraction(gcd(*map(int, graph.weights)))

@@ -16,11 +16,13 @@ import pytest
 
 import bounds
 from bounds.drawings.book import book_drawing
-from bounds.model.graphs import Graph
+from bounds.model.graphs import Complete, Graph, listed
 from bounds.packing.aims import KURATOWSKI
 from bounds.parallel.threads import DaemonPool
 from bounds.parts import search
 from bounds.parts.checkpoint import Checkpoint
+from bounds.parts.files import Level
+from bounds.theorems.packing_parts import Place
 
 EXACT = "= 11  (exact, certified)"
 
@@ -105,6 +107,18 @@ def test_a_file_that_is_not_this_runs_checkpoint_is_refused_and_kept(cli, root):
         assert (done.returncode, done.stderr.count("\n")) == (2, 1)
         assert cause in done.stderr
         assert Path("run").read_bytes() == content
+
+
+def test_another_version_checks_the_parts_again(root, tmp_path):
+    level = Level(listed(Complete(6)), Fraction(2))
+    file = (root / "tests/parts/format-1/k6.json.parts" / level.file_name(Place())).read_bytes()
+    true = level.check(Place(), file)
+    mistaken = true._replace(least=Fraction(99), onward=())
+    with closing(Checkpoint(str(tmp_path / "run"), {}, "old")) as store:
+        store.add_part(level, mistaken, file)
+        assert store.part(level, Place()) == mistaken
+    with closing(Checkpoint(str(tmp_path / "run"), {}, "new")) as store:
+        assert store.part(level, Place()) == true
 
 
 def test_two_runs_cannot_share_a_checkpoint(cli):

@@ -11,7 +11,7 @@ from bounds.model.graphs import Bipartite, Complete, Graph, listed
 from bounds.model.law_text import parse_law
 from bounds.small.sums.finite_law import finite_expectation
 from bounds.theorems.rule import SIMPLE_DRAWINGS
-from bounds.weightings import values
+from bounds.weightings import canonical, values
 from bounds.weightings.census import take_census
 from bounds.weightings.oracle import moment_of
 
@@ -69,12 +69,39 @@ def test_a_packing_that_falls_short_stops_the_sum(monkeypatch):
 
     def halved(*arguments, **choices):
         packed = honest(*arguments, **choices)
-        multipliers = [F(y // 2) for y in packed.parameters["multipliers"]]
+        multipliers = tuple(F(y // 2) for y in packed.parameters["multipliers"])
         return replace(packed, parameters=packed.parameters | {"multipliers": multipliers})
 
     monkeypatch.setattr(values, "find_packing", halved)
     with pytest.raises(LimitError, match="did not meet"):
         take_census(K6, (1, 2))
+
+
+def test_a_packing_in_floats_is_refused(monkeypatch):
+    honest = values.find_packing
+
+    def in_floats(*arguments, **choices):
+        packed = honest(*arguments, **choices)
+        unit = float(packed.parameters["unit"])
+        return replace(packed, parameters=packed.parameters | {"unit": unit})
+
+    monkeypatch.setattr(values, "find_packing", in_floats)
+    with pytest.raises(AssertionError, match="not exact"):
+        take_census(K6, (1, 2))
+
+
+def test_the_kernel_cannot_spoil_the_weightings(monkeypatch):
+    honest = canonical.canonical_rows
+
+    def spoiling(*arrays):
+        chosen = honest(*arrays)
+        for array in arrays[0], *arrays[3:]:
+            array.sort()
+        return chosen
+
+    expected = take_census(K6, (0, 1))
+    monkeypatch.setattr(canonical, "canonical_rows", spoiling)
+    assert take_census(K6, (0, 1)) == expected
 
 
 def test_a_packing_may_trust_only_the_listed_lemmas(monkeypatch):

@@ -73,7 +73,8 @@ def _check_row(row: Row, columns: Columns, origin: Origin) -> None:
     if len(cells) > width:
         cause = f"{len(cells):,} columns are too many for an edge; name them in a header such as"
         advice = "'source,target,weight,note', and quote a name or decimal number with a separator"
-        raise origin.error(line, f"{cause} {advice}")
+        apart = "users and films are, also give --input-format two-mode"
+        raise origin.error(line, f"{cause} {advice}; if the ends are numbered apart, as {apart}")
     if len(cells) <= max(source, target) or not (cells[source] and cells[target]):
         raise origin.error(line, f"an edge needs two vertices, not {quoted(' '.join(cells))}")
     if weight is not None and len(cells) <= weight:
