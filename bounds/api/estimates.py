@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterable, Mapping
 from concurrent.futures import Executor
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
@@ -26,7 +27,15 @@ from bounds.model.graphs import MAX_LISTED, Edge, Graph, OfSize, listed
 from bounds.model.laws import Finite
 from bounds.sampling.checkpoint import saved_record
 from bounds.sampling.gathering import Progress, Request
-from bounds.sampling.laws.edges import MAX_EDGES, Host, Laws, chance_kept, each_law, has_zeros
+from bounds.sampling.laws.edges import (
+    MAX_EDGES,
+    Host,
+    Laws,
+    chance_kept,
+    each_law,
+    has_whole_weights,
+    has_zeros,
+)
 from bounds.sampling.laws.floats import Law
 from bounds.sampling.laws.foreign import foreign_law
 from bounds.sampling.laws.inexact import InexactLaw, named_law
@@ -105,6 +114,7 @@ def estimate(
     )  # fmt: skip
     source = graph if isinstance(graph, Source) else one_graph(graph)
     host, laws = _model(source, weights, scaled)
+    request = replace(request, whole=has_whole_weights(host, laws))
     # Without a variance, a normal interval would not hold even in the limit.
     wild = any(isinstance(law, InexactLaw) and not law.finite_variance for law in each_law(laws))
     if two_sided or wild:

@@ -13,6 +13,7 @@ from bounds.model.errors import InputError
 from bounds.model.graphs import Graph, listed
 from bounds.model.numbers import exact_text
 from bounds.sampling.laws.edges import MAX_EDGES, Host, Laws, each_law
+from bounds.sampling.laws.inexact import InexactLaw
 
 FORMAT = 1
 _KINDS = "bounds estimate checkpoint", "bounds two-sided checkpoint"
@@ -21,6 +22,7 @@ _MAX_LAW_TEXT = 200
 _DIFFERENCES = {
     "graph": "another graph",
     "weights": "other weights",
+    "unit": "another unit or other draws for this SciPy law, whose own mean or draws are wrong",
     "seed": "another seed",
     "effort": "another effort",
     "keeps": "other choices among --quantiles or --plot, and --save-samples",
@@ -111,13 +113,19 @@ def identity(graph: Host, laws: Laws, sampler: _Sampler) -> Record:
         weights += " times " + _digest(list(map(exact_text, graph.weights)))
     unlisted = not isinstance(graph, Graph) and graph.m > MAX_EDGES
     crossings = sampler.crossings
-    return {
+    run = {
         "graph": str(graph) if unlisted else _digest([graph.n, listed(graph).edges]),
         "weights": weights if len(weights) <= _MAX_LAW_TEXT else _digest(weights),
         "seed": sampler.seed,
         "chunk_size": sampler.chunk_size,
         "crossings": crossings.numerator if crossings.denominator == 1 else float(crossings),
     }
+    # Any other law's text fixes its unit and its draws, as they were in release 0.2.0.
+    units = [
+        exact_text(law.size) if isinstance(law, InexactLaw) and law.corrected else None
+        for law in each_law(laws)
+    ]
+    return run | {"unit": _digest(units)} if any(units) else run
 
 
 def _digest(value: object) -> str:

@@ -41,6 +41,8 @@ class Request:
     #: Of the quantiles. With none, nothing is kept of the distribution.
     levels: tuple[float, ...] = ()
     save_samples: str | os.PathLike[str] | None = None
+    #: Whether every weight, and so every crossing number, is a whole number.
+    whole: bool = False
 
     def goal(self, default_samples: int, unit: Fraction, support: Support | None) -> Goal:
         """For samples that are counted in this `unit`."""

@@ -21,6 +21,8 @@ from bounds.sampling.stopping import Goal
 
 # A double has this many good digits, so a whole crossing number stays whole after scaling.
 _DIGITS = ".15g"
+# More than the relative error of a sample. Below the second, it cannot blur a whole number.
+_ROUNDING, _LARGEST_WHOLE = 2.0**-30, 2**28
 _ROWS_AT_ONCE = 2**16
 _BYTES_AT_ONCE = 2**20
 
@@ -59,6 +61,7 @@ class _Recorder:
         chunk, values = self.sampler.chunk_and_values(index, count)
         with np.errstate(over="ignore"):
             values *= float(self.sampler.scale)
+        values[:, :-1] = np.nan_to_num(values[:, :-1])  # a lower bound must not overflow
         return _Part(chunk, list(map(Histogram.of, values.T)), values if self.saving else None)
 
 
@@ -128,18 +131,24 @@ def gather_and_record(
         if file and file.seekable() and file.tell() >= state.length:
             file.truncate(state.length)  # Ctrl-C can come between writing rows and counting them
     lower, upper = state.histograms[0], state.histograms[-1]
-    risk = 1 - request.confidence
-    quantiles = tuple(_quantile(lower, upper, level, risk) for level in request.levels)
+    quantiles = tuple(_quantile(lower, upper, level, request) for level in request.levels)
     bins = tuple(tuple(histogram.bins) for histogram in state.histograms)
     return state.totals, {"quantiles": quantiles, "bins": bins}, interrupted
 
 
-def _quantile(lower: Histogram, upper: Histogram, level: float, risk: float) -> Quantile:
+def _quantile(lower: Histogram, upper: Histogram, level: float, request: Request) -> Quantile:
     """Both ends rest on one count of the same samples, so they share the risk."""
-    below, above = lower.quantile(level), upper.quantile(level)
-    found = below, above, lower.interval(level, risk)[0], upper.interval(level, risk)[1]
-    below, above, low, high = (float(format(value, _DIGITS)) for value in found)
+    risk = 1 - request.confidence
+    low = _outward(lower.interval(level, risk)[0], -1, request.whole)
+    high = _outward(upper.interval(level, risk)[1], 1, request.whole)
+    below, above = (float(format(side.quantile(level), _DIGITS)) for side in (lower, upper))
     return Quantile(level, below / 2 + above / 2, (low, high), below, above)
+
+
+def _outward(end: float, sign: int, whole: bool) -> float:
+    if whole and end < _LARGEST_WHOLE and abs(end - round(end)) <= end * _ROUNDING:
+        return float(round(end))
+    return end * (1 + sign * _ROUNDING)
 
 
 def _with_records(store: Checkpoint[State], recorder: _Recorder) -> Checkpoint[_Recorded[State]]:

@@ -1,9 +1,11 @@
 import json
 import pickle
 import shutil
+from functools import partial
 from pathlib import Path
 
 import pytest
+from scipy import stats
 
 from bounds.api.estimates import estimate
 from bounds.model.errors import InputError
@@ -135,3 +137,26 @@ def test_a_released_run_resumes_though_the_search_finds_another_floor(tmp_path, 
     run = {"seed": 11, "two_sided": True, "effort": 1, "checkpoint": path}
     result = estimate("P(12,5)", "two-point:1,2", samples=3, **run)
     assert result.interval == pytest.approx((8.016087185897492, 17.1616627796713))
+
+
+@pytest.mark.filterwarnings("ignore")
+@pytest.mark.parametrize(
+    ("name", "law"),
+    [
+        ("no_mean", stats.invweibull(0.23)),
+        ("shifted", stats.betabinom(2, 1, 1, loc=0.5)),
+        ("wrapped", stats.wrapcauchy(0.5, loc=0.1)),
+    ],
+)
+def test_a_released_run_with_scipys_wrong_mean_or_draws_is_refused(tmp_path, name, law):
+    run = partial(estimate, "K5", law, two_sided=True, samples=16, seed=11)
+    with pytest.raises(InputError, match="another unit or other draws"):
+        run(checkpoint=released(f"scipy_{name}", tmp_path))
+    assert run(checkpoint=tmp_path / "own.json") == run(checkpoint=tmp_path / "own.json")
+
+
+def test_a_released_run_of_a_sound_scipy_law_resumes(tmp_path):
+    law = stats.gamma(2, loc=0.5, scale=3)
+    run = partial(estimate, "K5", law, two_sided=True, samples=32, seed=11)
+    resumed = run(checkpoint=released("scipy_sound", tmp_path))
+    assert resumed.interval == pytest.approx(run().interval)

@@ -1,6 +1,7 @@
 import shutil
 import tracemalloc
 from dataclasses import replace
+from fractions import Fraction
 from functools import partial
 from itertools import combinations, product
 from pathlib import Path
@@ -9,6 +10,7 @@ import numpy as np
 import pytest
 
 from bounds import InputError, estimate, exact_expectation
+from bounds.sampling.laws.inexact import InexactLaw
 
 EDGES = list(combinations(range(5), 2))
 DISJOINT = [(e, f) for e, f in combinations(range(10), 2) if not {*EDGES[e]} & {*EDGES[f]}]
@@ -116,3 +118,28 @@ def test_memory_does_not_grow_with_the_samples():
     _, peak = tracemalloc.get_traced_memory()
     tracemalloc.stop()
     assert peak < 20 * 10**6  # the samples alone would take 24 MB
+
+
+@pytest.mark.parametrize("two_sided", [False, True])
+@pytest.mark.parametrize("weight", [Fraction(1, 3), Fraction(1, 7), Fraction(10**15 + 1, 10**15)])
+def test_a_quantiles_ends_are_rounded_outward(two_sided, weight):
+    result = estimate("K6", {weight: 1}, samples=32, quantiles=[0.5], two_sided=two_sided)
+    low, high = result.quantiles[0].interval
+    assert low <= 3 * weight**2 <= high < 1.000001 * low
+
+
+def test_a_sample_that_is_cut_off_bounds_nothing_from_above(tmp_path):
+    # Every product is above 2^400, and cr is at least the least of them.
+    law = InexactLaw("huge", lambda _, shape: np.full(shape, 2.0**300), None, Fraction(1))
+    result = estimate("K5", law, samples=32, two_sided=True, save_samples=tmp_path / "s.csv")
+    median = result.quantiles[2]
+    assert 0 < median.interval[0] <= 2.0**600 < median.interval[1] == median.upper == np.inf
+    assert (result.variance, result.upper_variance) == (None, None)
+    assert (tmp_path / "s.csv").read_text().split()[1].endswith(",inf")
+
+
+def test_a_weight_that_is_cut_down_leaves_no_upper_bound():
+    weights = np.array([[2.0**1020, *[2.0**-900] * 9]])
+    law = InexactLaw("wild", lambda *_: weights, None, Fraction(1))
+    result = estimate("K5", law, samples=2, two_sided=True, quantiles=[0.5])
+    assert result.quantiles[0].upper == np.inf

@@ -43,6 +43,16 @@ def has_zeros(law: Law) -> bool:
     return isinstance(law, Finite) and not law.values[0]
 
 
+def has_whole_weights(graph: Host, laws: Laws) -> bool:
+    def whole(law: Law) -> bool:
+        if isinstance(law, Finite):
+            return all(value.denominator == 1 for value in law.values)
+        return isinstance(law, InexactLaw) and law.whole
+
+    own = graph.weights if isinstance(graph, Graph) else ()
+    return all(map(whole, set(each_law(laws)))) and all(w.denominator == 1 for w in own)
+
+
 def chance_kept(graph: Host, laws: Laws) -> float | None:
     """The chance that an edge is not missing, if samples go straight to the edges that are not."""
     if isinstance(laws, tuple) or graph.m < _FEWEST_EDGES_TO_SKIP or not has_zeros(laws):

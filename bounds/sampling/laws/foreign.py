@@ -35,6 +35,8 @@ class _Methods(NamedTuple):
     moments: Callable[[], Any]
     log_density: Callable[[Any], Any]
     discrete: bool
+    #: Whether SciPy's own way to move the draws might give others.
+    moved_here: bool = False
 
 
 def foreign_law(law: Any) -> InexactLaw:
@@ -76,6 +78,7 @@ def _tested(law: Any, family: str) -> tuple[InexactLaw, bool]:
     # A histogram or a table has no parameters, so quantiles tell such laws apart.
     digest = hashlib.sha256(repr([least, most, mean, *quantiles.tolist()]).encode())
     sizes = (mean if known else 0.0, float(np.median(quantiles)), 1.0)
+    doubted = not known and least <= mean < inf
     found = InexactLaw(
         f"scipy.stats.{family} {digest.hexdigest()[:16]}",
         draw,
@@ -85,8 +88,9 @@ def _tested(law: Any, family: str) -> tuple[InexactLaw, bool]:
         maximum=Fraction(most) if isfinite(most) else None,
         finite_variance=isfinite(most) or (known and 0 <= variance < inf and tail > 2),
         zeros=methods.discrete and least == 0,
+        corrected=doubted or methods.moved_here,
     )
-    return found, not known and least <= mean < inf
+    return found, doubted
 
 
 def _frozen_methods(law: Any) -> _Methods:
@@ -99,7 +103,10 @@ def _frozen_methods(law: Any) -> _Methods:
     draw = partial(_rvs, unmoved, shift, stretch)
     discrete = hasattr(family, "pmf")
     density = unmoved.logpmf if discrete else law.logpdf
-    return _Methods(draw, law.ppf, partial(law.stats, moments="mv"), density, discrete)
+    owner = next(kind for kind in type(family).__mro__ if "rvs" in vars(kind))
+    own_way = owner.__name__ not in ("rv_generic", "rv_discrete")
+    moved_here = unmoved is not law and (own_way or (discrete and not shift.is_integer()))
+    return _Methods(draw, law.ppf, partial(law.stats, moments="mv"), density, discrete, moved_here)
 
 
 def _newer_methods(law: Any) -> _Methods:

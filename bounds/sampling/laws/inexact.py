@@ -23,6 +23,8 @@ class InexactLaw:
     size: a typical weight, above 0.
     zeros: whether a weight can be 0.
     thinning: if they are known, the chance that a weight is not 0, and a way to draw such weights.
+    whole: whether each weight is known to be a whole number.
+    corrected: whether its draws or its mean are not those that SciPy gives.
     """
 
     name: str
@@ -34,6 +36,8 @@ class InexactLaw:
     finite_variance: bool = True
     zeros: bool = False
     thinning: tuple[float, Draw] | None = None
+    whole: bool = False
+    corrected: bool = False
 
     def __str__(self) -> str:
         return self.name
@@ -64,7 +68,9 @@ def named_law(family: str, parameters: list[Fraction]) -> InexactLaw:
             )
     [mean] = parameters
     thinning = -expm1(-mean), partial(_positive_poisson, first)
-    return InexactLaw(name, partial(_poisson, first), mean, mean, zeros=True, thinning=thinning)
+    return InexactLaw(
+        name, partial(_poisson, first), mean, mean, zeros=True, thinning=thinning, whole=True
+    )
 
 
 def _lognormal(mu: float, sigma: float, random: np.random.Generator, shape: Shape) -> Floats:

@@ -66,6 +66,13 @@ class WholeLaw:
     def most(self) -> Fraction | None:
         return None if self.law.maximum is None else self.law.maximum / self.unit
 
+    @property
+    def cut(self) -> Fraction | None:
+        """A draw this large stands for any larger one. Only unbounded laws have such."""
+        if self.law.maximum is not None:
+            return None
+        return Fraction(_LARGEST_DRAW) / (self.unit if isinstance(self.law, InexactLaw) else 1)
+
     def truncated_mean(self, cap: Fraction) -> Fraction | None:
         """E min(w, cap), to 40 digits at least, where it is known."""
         if isinstance(self.law, InexactLaw):

@@ -109,6 +109,11 @@ class Block:
         values = [Fraction(numerator, denominator) for [numerator], denominator in draws]
         return Weights.of(graph.edges, *over_one_denominator(values))
 
+    def was_cut(self, drawn: Weights) -> bool:
+        """Whether a weight may be larger than it was drawn, so that no drawing can be weighed."""
+        heaviest = Fraction(max(drawn.numerators.values(), default=0), drawn.denominator)
+        return any(law.cut is not None and heaviest >= law.cut for law in self.laws)
+
     def bracket(self, drawn: Weights, solver: Solver, seed: int) -> Sample:
         """The solver gets weights rounded down. Its drawing is then weighed without rounding."""
         by_edge, denominator = drawn

@@ -14,7 +14,7 @@ from bounds.sampling.laws.edges import Host, Laws
 from bounds.sampling.one_sided.intervals import Support
 from bounds.sampling.recording import gather_and_record
 from bounds.sampling.result import Estimate, Interrupted, TwoSidedEstimate, scaled_variance
-from bounds.sampling.two_sided.sampler import Brackets
+from bounds.sampling.two_sided.sampler import CUT_OFF, UPPER, Brackets
 from bounds.sampling.two_sided.solvers import both_sides, drawing_only
 from bounds.sampling.two_sided.tally import Tally
 
@@ -63,6 +63,8 @@ def summary(tally: Tally, brackets: Brackets, confidence: float) -> TwoSidedEsti
         low, high = max(high, 0.0), low
     lower, upper = (min(max(side * float(scale), low), high) for side in tally.sides)
     below, above, middle = (scaled_variance(spread, scale) for spread in tally.spreads)
+    if 2 * tally.means[UPPER] * tally.count > float(CUT_OFF):  # a sample may have been cut off
+        below = above = middle = None
     return TwoSidedEstimate(
         mean=lower / 2 + upper / 2,
         stderr=sqrt(tally.variance / tally.count) * float(scale),

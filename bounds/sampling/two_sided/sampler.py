@@ -18,8 +18,9 @@ from bounds.theorems.upper_bounds import standard_crossings
 LOWER, UPPER, HEADROOM, SOLVED, CONTROLS = range(5)
 
 _QUICK_ORDER, _QUICK_CHUNK = 6, 16
-# Values are cut off here, so that their squares fit a double. That only weakens the bets.
-_LARGEST = 2**400
+# Values are cut off here, so that their squares fit a double. That only weakens the bets;
+# but an upper bound that was cut off is none, so elsewhere it counts as infinite.
+CUT_OFF = 2**400
 
 
 @dataclass(frozen=True)
@@ -102,7 +103,8 @@ class Brackets:
 
     def chunk_and_values(self, index: int, count: int) -> tuple[Floats, Floats]:
         rows = self.chunk(index, count)
-        return rows, rows[:, [UPPER] if self.drawings_only else [LOWER, UPPER]]
+        upper = np.where(rows[:, UPPER] < float(CUT_OFF), rows[:, UPPER], np.inf)
+        return rows, np.column_stack([upper] if self.drawings_only else [rows[:, LOWER], upper])
 
     def draw(self, random: np.random.Generator) -> tuple[list[Weights], int]:
         """The draws on each block, and a seed for the solver."""
@@ -121,8 +123,10 @@ class Brackets:
         own_mean = sum((block.ceiling.mean for block in self.blocks), Fraction(0)) or Fraction(1)
         ceiling = sum((sample.ceiling for sample in samples), Fraction(0)) / own_mean
         lower = max(upper if self.drawings_only else lower, self.floor)
+        if any(map(Block.was_cut, self.blocks, weights)):
+            upper = ceiling = Fraction(CUT_OFF)
         return [
-            *(float(min(bound, _LARGEST)) for bound in (lower, upper, ceiling - upper)),
+            *(float(min(bound, CUT_OFF)) for bound in (lower, upper, ceiling - upper)),
             all(sample.solved for sample in samples),
             *self.controls.values(weights),
         ]
