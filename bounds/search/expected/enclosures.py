@@ -174,7 +174,9 @@ def _from_shipped(
     if exact := attempt(derive, catalogue, subject):
         yield exact
         return
-    yield from by_caps(catalogue, subject)
+    # Tuned cells are far ahead of any cap.
+    if not is_tuned(law) or options.excludes("concavity"):
+        yield from by_caps(catalogue, subject)
     yield from _from_uniform_cells(subject)
     if is_tuned(law) or not typical(law):
         return
