@@ -9,11 +9,12 @@ from bounds.colourings.total import mean_cost
 from bounds.model.errors import DataError, LimitError
 from bounds.model.facts import Subject
 from bounds.model.graphs import Bipartite, Complete, listed
+from bounds.model.law_text import parse_law
 from bounds.model.laws import Finite
 from bounds.small.sums.finite_law import finite_expectation
 from bounds.theorems import catalogue, colourings
 from bounds.theorems import polynomials as module
-from bounds.theorems.polynomials import front_value, polynomials
+from bounds.theorems.polynomials import front_value, polynomial_value, polynomials
 
 K6, K7 = Complete(6), Complete(7)
 SHIPPED = [(n, each) for n in range(6, 11) for each in polynomials(Complete(n))]
@@ -50,6 +51,11 @@ def test_exact_polynomials_agree_with_the_fronts_where_both_apply(n, polynomial)
     law = with_random_chances(values)
     chances = [dict(law.atoms).get(atom, F(0)) for atom in polynomial.atoms]
     assert polynomial.at(chances) == front_value(Complete(n), law)
+
+
+def test_four_atoms_on_k7_agree_with_a_value_that_was_summed_apart():
+    law = parse_law("discrete:0=3/25,6/25=6/25,12/25=7/25,4/5=9/25")
+    assert polynomial_value(K7, law, every_atom=True) == catalogue.shipped()[0][Subject(K7, law)]
 
 
 def test_a_polynomial_of_drawings_is_what_a_deep_check_computes():

@@ -39,6 +39,22 @@ def slow_after(count, values):
 RANDOM_LAWS = slow_after(4, map(random_law, range(40)))
 
 
+@pytest.mark.parametrize(
+    ("law", "targets"),
+    [
+        ("exponential:1", {6: "1.7", 7: "1.7", 8: "2.9", 10: "4.1"}),
+        ("beta:2,2", {6: "1.4", 7: "1.4", 8: "1.75", 10: "2.1"}),
+        ("uniform:1,2", {6: "1.12", 7: "1.12", 8: "1.25", 10: "1.45"}),
+        ("two-point:1,2", {6: 1, 7: 1, 8: "1.25", 10: "1.45"}),
+        ("two-point:1,10", {6: 1, 7: 1, 8: "1.65", 10: "2.5"}),
+        ("bernoulli:1/2", {6: 1, 7: 1, 8: 1, 9: 1, 10: "1.7"}),
+    ],
+)
+def test_the_brackets_are_narrow(law, targets):
+    for row in bounds.table(targets, law):
+        assert row.lower <= row.upper <= F(targets[row.n]) * row.lower
+
+
 @pytest.mark.parametrize("law", RANDOM_LAWS)
 def test_neither_bound_over_the_quadruples_ever_falls(law):
     for smaller, larger in pairwise(bounds.table(ORDERS, law)):
