@@ -2,7 +2,8 @@
 
 from fractions import Fraction
 from heapq import heappop, heappush
-from math import ceil, comb, floor, log2
+from itertools import islice
+from math import ceil, comb, floor, inf, log2
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,16 +13,22 @@ from bounds.packing.budget import MOST_CHECKING, Budget, Progress, orbit_seconds
 from bounds.packing.nodes import Node, Packing, Split, best_lower, parameters
 from bounds.packing.redrawing import Incumbent, drawing_of
 from bounds.packing.relaxation import Pairs, Relaxation, Start
-from bounds.packing.splitting import choose_pair
+from bounds.packing.splitting import ranked_pairs
 from bounds.packing.storage import NO_ROWS, taken
 from bounds.packing.symmetry import Group, Orbits, Symmetries
 from bounds.packing.units import Units
 from bounds.theorems.packing import FREE_STEPS, MAX_DECIDED, STEPS_PER_NUMBER
-from bounds.theorems.packing_cases import Case
+from bounds.theorems.packing_cases import Case, Pair
 
 # Of the subdivisions held in the tree, at 8 bytes each.
 _MOST_STEPS = 90_000_000
 _MOST_STEPS_SPREAD = 200_000  # of the images that one case inherits
+_NODE_STEPS = 100
+# Strong branching: the pairs tried in a case that lacks this share of the root's gap, and has
+# symmetry. Without symmetry, the pairs differ too little to repay the trials.
+_TRIES = 12
+_HIGH_UP = Fraction(2, 5)
+_BURDEN_POWER = 4  # the work under a case is taken to grow as this power of what it lacks
 _SPLIT_UNITS = 300_000
 # Within one part in this many of the drawing, HiGHS takes over: if the ascent stalls, or anyhow.
 _NEAR = 1_000
@@ -53,6 +60,18 @@ class _Open(NamedTuple):
     case: Case
     start: Start
     group: Group | None
+
+    @property
+    def steps(self) -> int:
+        return len(self.start.rows.steps) + 2 * len(self.start.pairs)
+
+
+class _Trial(NamedTuple):
+    """A split with its children solved."""
+
+    split: Split
+    short: list[_Open]
+    burden: float  # the work left under those, as a share of that under their parent
 
 
 class Tree:
@@ -99,8 +118,11 @@ class Tree:
         group = self._symmetries.group_of(case) if at_once else None
         orbits = self._orbits_for_a_leaf(group, FREE_STEPS // 2)
         patience = _SYMMETRIC_ROOT if orbits and orbits.few else _ROOT if branch else _ALONE
-        self._solve(self._root, case, start, group, orbits, patience)
+        if short := self._solve(self._root, case, start, group, orbits, patience):
+            self._push(short)
         while branch and self._open and not (self.full or self._budget.exhausted):
+            if self._root.packing.lower >= self._goal:
+                return
             parent = heappop(self._open)
             if parent.node.packing.lower >= self._goal:
                 continue
@@ -168,17 +190,18 @@ class Tree:
         group: Group | None,
         orbits: Orbits | None,
         patience: _Patience,
-    ) -> None:
-        """Give the node its packing, and put it among the open ones if that falls short."""
+    ) -> _Open | None:
+        """Give the node its packing. Return it as open if that falls short."""
         relaxation = self._relaxation
         units = self._units
         made = sum(units.weigh(case.crossings))
         if made >= self._goal:
             node.packing = Packing(made)
-            return
+            return None
         members = orbits.group.generators if orbits else ()
         generators = tuple(self._symmetries.written(member, case) for member in members)
-        self._budget.checking += orbit_seconds(len(generators), case.graph.m)
+        if node is self._root:
+            self._budget.checking = orbit_seconds(len(generators), case.graph.m)
         relaxation.enter(case, node.number, start, orbits)
         try:
             self._ascend(node, made, patience)
@@ -189,7 +212,7 @@ class Tree:
             self._incumbent.offer(drawing_of(case))
             node.packing = Packing(made)
             self._take_stock()
-            return
+            return None
         if patience is _SYMMETRIC_ROOT:
             self._shorten(node, made)
         if node.packing.lower < self._goal and not self._budget.exhausted:
@@ -198,9 +221,8 @@ class Tree:
                 start = self._refine(node, made, start)
             if (lower := node.packing.lower) < self._goal:
                 rank = -lower if self._aim.strongest_first else lower
-                heappush(self._open, _Open(rank, node.number, node, case, start, group))
-                self._steps += len(start.rows.steps) + 2 * len(start.pairs)
-        self._steps += len(node.packing.rows.steps) + 100
+                return _Open(rank, node.number, node, case, start, group)
+        return None
 
     def _bound(self) -> int:
         return self._units.safely(self._relaxation.bound, int(self._relaxation.demands.sum()))
@@ -249,34 +271,60 @@ class Tree:
             node.packing = Packing(made + found.bound, found.rows, found.multipliers, generators)
 
     def _split(self, parent: _Open) -> None:
-        """The node gets its children only once they are all solved."""
+        """Try a few pairs in full, and keep the one whose children leave least to do."""
         case = parent.case
-        group = parent.group
-        budget = self._budget
-        symmetries = self._symmetries
         if len(case.decided) >= MAX_DECIDED:
             self.full = True
             return
-        budget.spend(_SPLIT_UNITS)
         unit = self._units.unit
-        gap = self._upper - parent.node.packing.lower
-        log_gap = log2(gap * unit.numerator) - log2(unit.denominator)
-        all_orbits = group and symmetries.orbits(group)
-        # Those of the parent's own packing, if it has any.
-        theirs = all_orbits if parent.node.packing.generators else None
-        pair = choose_pair(case, parent.start, log_gap, all_orbits)
-        size = (
-            all_orbits.sizes[all_orbits.column[pair[0] * case.graph.m + pair[1]]]
-            if all_orbits
-            else 1
-        )
-        if len(case.decided) + size > MAX_DECIDED // 2:
+        lower = parent.node.packing.lower
+        log_gap = log2((self._upper - lower) * unit.numerator) - log2(unit.denominator)
+        orbits = parent.group and self._symmetries.orbits(parent.group)
+        high_up = self._goal - lower >= _HIGH_UP * (self._goal - self._root.packing.lower)
+        tries = _TRIES if orbits and high_up else 1
+        best: _Trial | None = None
+        for pair in islice(ranked_pairs(case, parent.start, log_gap, orbits), tries):
+            best = self._tried(parent, pair, orbits, best.burden if best else inf) or best
+            if self._budget.exhausted or (best and not best.short):
+                break
+        if best is None:
+            return
+        # The node gets its children only once they are all solved.
+        parent.node.split = best.split
+        self._budget.checking -= parent.node.packing.check_seconds(case.graph.m)
+        self._steps -= parent.steps
+        for child in best.split.children:
+            self._budget.checking += child.packing.check_seconds(case.graph.m)
+            self._steps += len(child.packing.rows.steps) + _NODE_STEPS
+        for short in best.short:
+            self._push(short)
+
+    def _push(self, short: _Open) -> None:
+        heappush(self._open, short)
+        self._steps += short.steps
+
+    def _tried(
+        self, parent: _Open, pair: Pair, orbits: Orbits | None, limit: float
+    ) -> _Trial | None:
+        """Solve the children. None if the work runs out, or if their burden reaches the limit."""
+        case = parent.case
+        group = parent.group
+        symmetries = self._symmetries
+        gap = self._goal - parent.node.packing.lower
+        self._budget.spend(_SPLIT_UNITS)
+        images = orbits.sizes[orbits.column[pair[0] * case.graph.m + pair[1]]] if orbits else 1
+        if len(case.decided) + images > MAX_DECIDED // 2:
             group = None
+        # The orbits of the parent's own packing, if it has any.
+        theirs = orbits if parent.node.packing.generators else None
         used = symmetries.onto_its_orbit(group, pair, case) if group else []
         children: list[Node] = []
+        short = []
+        burden = 0.0
         for child in case.split(*pair, used):
-            if budget.exhausted:
-                return
+            if self._budget.exhausted:
+                return None
+            # The children after the first differ only in the place of the crossing.
             if len(children) == 1 and group:
                 group = symmetries.stabiliser(group, child, pair)
             if len(children) <= 1:
@@ -284,11 +332,13 @@ class Tree:
                 start = self._inherited(parent, theirs, own)
             children.append(Node(self._count))
             self._count += 1
-            self._solve(children[-1], child, start, group, own, _CHILD)
-            budget.checking += children[-1].packing.check_seconds
-        parent.node.split = Split(pair, used, children)
-        budget.checking -= parent.node.packing.check_seconds
-        self._steps -= len(parent.start.rows.steps) + 2 * len(parent.start.pairs)
+            if left := self._solve(children[-1], child, start, group, own, _CHILD):
+                short.append(left)
+                lacking = min(self._goal - left.node.packing.lower, 2 * gap)
+                burden += (lacking / max(gap, 1)) ** _BURDEN_POWER
+            if burden >= limit:
+                return None
+        return _Trial(Split(pair, used, children), short, burden)
 
     def _inherited(self, parent: _Open, theirs: Orbits | None, own: Orbits | None) -> Start:
         """A row stands for its orbit. Under a smaller group it takes several to do so."""

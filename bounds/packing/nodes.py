@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from bounds.packing.aims import KURATOWSKI, Sizes
-from bounds.packing.budget import check_seconds
+from bounds.packing.budget import check_seconds, orbit_seconds
 from bounds.packing.plan import COMPLETE, NONE, POINT, VIA, Ints
 from bounds.packing.pool import HOME, SERIAL, SIDE, STEPS
 from bounds.packing.shapes import corners_of
@@ -29,9 +29,9 @@ class Packing(NamedTuple):
     multipliers: list[int] | None = None
     generators: tuple[tuple[int, ...], ...] = ()
 
-    @property
-    def check_seconds(self) -> float:
-        return check_seconds(len(self.rows.y), self.rows.pairs)
+    def check_seconds(self, edges: int) -> float:
+        orbits = orbit_seconds(len(self.generators), edges)
+        return orbits + check_seconds(len(self.rows.y), self.rows.pairs)
 
 
 _NOTHING = Packing()

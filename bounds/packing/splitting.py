@@ -1,5 +1,6 @@
 """The choice of the pair on which a case is split."""
 
+from collections.abc import Iterator
 from itertools import chain, combinations
 from math import log2
 
@@ -10,8 +11,11 @@ from bounds.packing.symmetry import Orbits
 from bounds.theorems.packing_cases import Case, Pair
 
 
-def choose_pair(case: Case, start: Start, log_gap: float, orbits: Orbits | None) -> Pair:
-    """One that nearly crosses, is heavy beside the gap, and has many images and few children."""
+def ranked_pairs(case: Case, start: Start, log_gap: float, orbits: Orbits | None) -> Iterator[Pair]:
+    """One open pair from each orbit, the most promising first.
+
+    That one nearly crosses, is heavy beside the gap, and has many images and few children.
+    """
     graph = case.graph
     e, f = np.divmod(start.pairs, graph.m)
     x = np.minimum(start.x, 0.9999).astype(np.float64)
@@ -24,4 +28,10 @@ def choose_pair(case: Case, start: Start, log_gap: float, orbits: Orbits | None)
         score *= np.sqrt(np.sqrt(orbits.sizes[columns]))
     ranked = ((int(e[i]), int(f[i])) for i in np.argsort(-score, kind="stable"))
     every = combinations(range(graph.m), 2)
-    return next(pair for pair in chain(ranked, every) if case.is_open(*pair))
+    given = set()
+    for first, second in chain(ranked, every):
+        index = first * graph.m + second
+        column = orbits.column[index] if orbits else index
+        if column not in given and case.is_open(first, second):
+            given.add(column)
+            yield first, second

@@ -200,6 +200,13 @@ def test_the_leaves_that_a_part_leaves_can_be_finished_by_themselves(strongest_f
         assert least_leaf(use, case, **part) > 16
 
 
+def test_a_symmetric_graph_is_closed_in_few_cases():
+    graph = plain(nx.complete_multipartite_graph(2, 4, 5))
+    found = find_packing(graph, None, work=2).parameters
+    assert proved(graph, found) == 34
+    assert 1 < len(found["cases"]) < 40
+
+
 def test_a_gap_saves_work():
     graph = clique(8, lambda source=random.Random(3): source.randrange(1, 2**30))  # noqa: B008
     lower, upper = bracket(graph, gap=0.2)
