@@ -142,7 +142,10 @@ class Relaxation:
         self._favoured[:] = self._weights * (1 - CLEARANCE)
         self._favoured[pairs] = self._weights[pairs]
         if self.orbits:
-            self.pool.weights[:] = np.bincount(self.orbits.column, self._favoured)
+            self.pool.weights[:] = self._weights_of(self.orbits)
+
+    def _weights_of(self, orbits: Orbits) -> Doubles:
+        return np.asarray(np.bincount(orbits.column, self._favoured), np.float64)
 
     def enter(self, case: Case, number: int, start: Start, orbits: Orbits | None = None) -> None:
         self._plan = plan_of(case, self._root)
@@ -170,7 +173,7 @@ class Relaxation:
         columns = len(orbits.sizes if orbits else whole.load)
         self.pool = self.pool._replace(
             column=orbits.column if orbits else whole.column,
-            weights=np.bincount(orbits.column, self._favoured) if orbits else self._favoured,
+            weights=self._weights_of(orbits) if orbits else self._favoured,
             pressure=whole.pressure[:columns],
             load=whole.load[:columns],
         )

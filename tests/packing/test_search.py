@@ -1,6 +1,9 @@
 """The search, against the catalogue's solver and published crossing numbers."""
 
+import os
 import random
+import subprocess
+import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction as F
@@ -224,6 +227,21 @@ def test_a_seed_gives_one_result_in_any_thread():
     assert 0.05 <= first.spent < 0.07
 
 
+@pytest.mark.slow
+def test_a_seed_gives_one_result_on_any_processor():
+    script = (
+        "import bounds, json, networkx as nx;"
+        "graphs = nx.gnm_random_graph(24, 70, 1), nx.complete_multipartite_graph(2, 5, 5);"
+        "print([json.dumps(bounds.crossing_number(g, effort=1).certificate) for g in graphs])"
+    )
+    own, generic = (
+        subprocess.check_output([sys.executable, "-c", script], env=os.environ | changes)
+        for changes in ({}, {"NUMBA_CPU_NAME": "generic"})
+    )
+    assert b"packing" in own
+    assert own == generic
+
+
 def test_progress_is_told_true_and_closing_brackets():
     told = []
     find_packing(MCGEE, None, progress=lambda *pair: told.append(pair))
@@ -272,7 +290,7 @@ def test_the_deadline_ends_a_search_with_no_limit_on_work(monkeypatch):
 def test_a_limit_of_memory_ends_the_search_with_a_note(monkeypatch, module, limit):
     monkeypatch.setattr(module, limit, 50_000)
     graph = clique(10, lambda: 1)
-    found = find_packing(graph, None, work=None)
+    found = find_packing(graph, None, work=None, shapes=KURATOWSKI)
     assert "limit of size" in found.note
     assert 0 < proved(graph, found.parameters) < 60
 

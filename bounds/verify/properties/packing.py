@@ -102,6 +102,7 @@ def packing_shapes(trial: Trial) -> None:
     graph = Graph(plain.n, plain.edges, tuple(map(Fraction, amounts)))
     root = Case.every_drawing(graph)
     undecided = [pair for pair in combinations(range(graph.m), 2) if root.is_open(*pair)]
+    tree: dict[str, Any]
     if shape.crossings > 1 and trial.draw(st.booleans()):
         tree = {"cases": [trial.draw(st.sampled_from(undecided)), (), ()], "symmetries": []}
         packings = [[0], [0]]
