@@ -51,7 +51,7 @@ _SMALL, _LARGE = Fraction(1, 10**8), Fraction(14, 10**8)
 
 # The longest come first, so that several processes end together.
 PLAN = (
-    Run("packing", 13, 8013, 6, _LARGE, seconds=365),
+    Run("packing", 14, 8014, 12, _LARGE, seconds=365),
     Run("packing", 12, 8012, 4, _LARGE, seconds=195),
     Run("packing", 10, 8010, 2, _LARGE, seconds=170),
     Run("packing", 9, 8009, 2, _LARGE, seconds=70),
@@ -61,8 +61,8 @@ PLAN = (
     Run("drawings", 10, 6010, 2, _SMALL, seconds=85),
     Run("drawings", 11, 6011, 1, _SMALL, seconds=15),
     Run("drawings", 12, 6012, 2, _SMALL, seconds=45),
-    Run("drawings", 13, 6013, 1, _SMALL, seconds=45),
-    Run("drawings", 14, 6014, 1, _SMALL, seconds=15),
+    Run("drawings", 13, 6013, 1, _SMALL, seconds=15),
+    Run("drawings", 14, 6014, 1, _SMALL, seconds=45),
     Run("drawings", 16, 6016, 1, _SMALL, seconds=15),
     Run("drawings", 20, 6020, 1, _SMALL, seconds=60),
     Run("drawings", 26, 6026, 1, _SMALL, seconds=35),
