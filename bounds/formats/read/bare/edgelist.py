@@ -71,9 +71,9 @@ def _check_row(row: Row, columns: Columns, origin: Origin) -> None:
     line, cells = row
     source, target, weight, width, *_ = columns
     if len(cells) > width:
-        cause = f"{len(cells):,} columns are too many for an edge; quote a cell with a separator,"
+        cause = f"{len(cells):,} columns are too many for an edge; quote a name or decimal number"
         header = "'source,target,weight,note' (under '# bipartite' if the ends are numbered apart)"
-        raise origin.error(line, f"{cause} or name them in a header such as {header}")
+        raise origin.error(line, f"{cause} with a separator, or add a header such as {header}")
     if len(cells) <= max(source, target) or not (cells[source] and cells[target]):
         raise origin.error(line, f"an edge needs two vertices, not {quoted(' '.join(cells))}")
     if weight is not None and len(cells) <= weight:
