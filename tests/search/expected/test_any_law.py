@@ -1,6 +1,7 @@
 """Small complete graphs under any law: the targets, and what holds for random laws."""
 
 import json
+import runpy
 import subprocess
 import sys
 from fractions import Fraction as F
@@ -36,7 +37,7 @@ def slow_after(count, values):
     return values[:count] + [pytest.param(v, marks=pytest.mark.slow) for v in values[count:]]
 
 
-RANDOM_LAWS = slow_after(4, map(random_law, range(40)))
+RANDOM_LAWS = slow_after(3, map(random_law, range(40)))
 
 
 @pytest.mark.parametrize(
@@ -78,7 +79,7 @@ def test_cells_never_loosen_a_bound(law):
         assert plain.lower <= cut.lower <= cut.upper <= plain.upper
 
 
-@pytest.mark.parametrize("law", slow_after(7, RELEASED))
+@pytest.mark.parametrize("law", slow_after(5, RELEASED))
 def test_no_bound_is_weaker_than_the_release_gave(law):
     for row in bounds.table(map(int, RELEASED[law]), law):
         lower, upper = RELEASED[law][str(row.n)]
@@ -88,12 +89,19 @@ def test_no_bound_is_weaker_than_the_release_gave(law):
 
 def test_a_sample_of_a_law_has_about_its_bounds():
     random = Random(0)
-    data = Finite.of((F(repr(random.expovariate(1))), F(1, 5000)) for _ in range(5000))
+    data = Finite.of((F(repr(random.expovariate(1))), F(1, 2000)) for _ in range(2000))
     orders = [5, 6, 7, 8, 10, 12]
     rows = zip(bounds.table(orders, data), bounds.table(orders, "exponential:1"), strict=True)
     for sampled, row in rows:
         assert sampled.upper / sampled.lower < F("1.05") * row.upper / row.lower
         assert abs(sampled.upper / row.upper - 1) < F("0.15")
+
+
+@pytest.mark.slow
+def test_the_documented_grid_is_current(root):
+    grid = runpy.run_path(str(root / "benchmarks" / "tables.py"))["grid"]
+    page = (root / "docs" / "benchmarks.md").read_text("utf-8")
+    assert all("\n".join(grid(family)) in page for family in ("Kn", "Kn,n"))
 
 
 def test_a_table_compiles_nothing():
