@@ -138,7 +138,7 @@ def random_weight_options(command: Command) -> Command:
     cells = click.option(
         "--cells",
         type=click.IntRange(1, MAX_CELLS),
-        help="Compute small graphs with the law cut into this many cells: tighter, but slower.",
+        help="On small graphs, cut the range of weights into this many cells: tighter, but slower.",
     )
     return weights_option(dependent(cells(command)))
 

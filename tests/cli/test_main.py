@@ -23,7 +23,7 @@ def test_closed_streams(command, rest, status):
 
 
 @pytest.mark.parametrize(
-    "rest", ["estimate K5", "solve petersen", "exact K6 --weights two-point:1,2"]
+    "rest", ["estimate K5", "solve petersen", "exact K3,4 --weights two-point:1,2"]
 )
 def test_a_disabled_compiler_is_named(command, rest):
     done = shell(command, rest, NUMBA_DISABLE_JIT="1")
