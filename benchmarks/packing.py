@@ -9,6 +9,7 @@ A line of a .jsonl file has "name" and "edges", as [u, v] or [u, v, weight]. If 
 
 import argparse
 import json
+import random
 import resource
 import time
 import warnings
@@ -25,6 +26,9 @@ from bounds.packing.search import compile_kernels
 
 NAMED = "karate grotzsch chvatal pappus desargues Q4 C5xC5 nauru mcgee K3,3,3".split()  # noqa: SIM905
 HARD = ["coxeter", "tutte-coxeter"]
+SYMMETRIC = ["C8xC8", "C20xC20", "C30xC30", "Q5", "Q6", "K4,4,4"]
+# The order of a complete graph with random weights, and how many to draw.
+WEIGHTED = {"K11": (11, 10), "K14": (14, 3)}
 spent = Counter()
 
 
@@ -49,6 +53,14 @@ def instances(source):
         for k in (2, 3) if source == "named" else ():
             edges = set(combinations(range(8), 2)) - {(2 * i, 2 * i + 1) for i in range(k)}
             yield f"K8 less {k} edges", nx.Graph(sorted(edges)), None
+    elif source == "symmetric":
+        yield from ((name, name, None) for name in SYMMETRIC)
+    elif source in WEIGHTED:
+        n, count = WEIGHTED[source]
+        for seed in range(count):
+            draw = random.Random(seed).random
+            graph = nx.Graph((u, v, {"weight": draw()}) for u, v in combinations(range(n), 2))
+            yield f"{source}, seed {seed}", graph, None
     elif source in ("random", "growth"):
         for n, m in [(666, 1000)] if source == "random" else [(3333, 10**4), (33333, 10**5)]:
             yield f"G({n},{m})", nx.gnm_random_graph(n, m, seed=1), None
@@ -73,7 +85,11 @@ def measure(name, graph, seconds):
         spent, all=solved - began, check=time.process_time() - written, kB=len(text) / 1e3
     )
     row["exact"] = int(result.lower == result.upper)
-    print(f"{name:20} {result.lower!s:>9} {result.upper!s:>9}", columns(row), flush=True)
+    print(
+        f"{name:20} {float(result.lower):9.7g} {float(result.upper or 'inf'):9.7g}",
+        columns(row),
+        flush=True,
+    )
     return row
 
 
@@ -83,7 +99,9 @@ def columns(row):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
-    parser.add_argument("sources", nargs="+", help="named, hard, random, growth, or a file")
+    parser.add_argument(
+        "sources", nargs="+", help="named, hard, symmetric, K11, K14, random, growth, or a file"
+    )
     parser.add_argument(
         "--time", type=float, help="seconds for each graph, in place of the default"
     )

@@ -9,7 +9,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from bounds.packing.aims import Aim
-from bounds.packing.budget import MOST_CHECKING, Budget, Progress, orbit_seconds
+from bounds.packing.budget import (
+    MOST_CHECKING,
+    ROOT_STEPS,
+    Budget,
+    Progress,
+    orbit_seconds,
+    unpaid_steps,
+)
 from bounds.packing.nodes import Node, Packing, Split, best_lower, parameters
 from bounds.packing.redrawing import Incumbent, drawing_of
 from bounds.packing.relaxation import Pairs, Relaxation, Start
@@ -17,13 +24,14 @@ from bounds.packing.splitting import ranked_pairs
 from bounds.packing.storage import NO_ROWS, taken
 from bounds.packing.symmetry import Group, Orbits, Symmetries
 from bounds.packing.units import Units
-from bounds.theorems.packing import FREE_STEPS, MAX_DECIDED, STEPS_PER_NUMBER
+from bounds.theorems.packing import MAX_DECIDED
 from bounds.theorems.packing_cases import Case, Pair
 
 # Of the subdivisions held in the tree, at 8 bytes each.
 _MOST_STEPS = 90_000_000
 _MOST_STEPS_SPREAD = 200_000  # of the images that one case inherits
-_NODE_STEPS = 100
+_COPIES = 3  # random images of a row, for each one that its orbit falls into
+_NODE_STEPS = 100  # for a node itself
 # Strong branching: the pairs tried in a case that lacks this share of the root's gap, and has
 # symmetry. Without symmetry, the pairs differ too little to repay the trials.
 _TRIES = 12
@@ -116,7 +124,7 @@ class Tree:
         start = Start(NO_ROWS, pairs, np.ones(len(pairs), np.float32))
         at_once = self._aim.groups and case.graph.n >= _FEWEST_VERTICES_FOR_A_GROUP
         group = self._symmetries.group_of(case) if at_once else None
-        orbits = self._orbits_for_a_leaf(group, FREE_STEPS // 2)
+        orbits = self._orbits_for_a_leaf(group, ROOT_STEPS)
         patience = _SYMMETRIC_ROOT if orbits and orbits.few else _ROOT if branch else _ALONE
         if short := self._solve(self._root, case, start, group, orbits, patience):
             self._push(short)
@@ -140,20 +148,16 @@ class Tree:
         self._take_stock()
         if self._aim.case:
             return parameters(self._root, units, self._goal)
+        if lower <= 0:
+            return None
         # Cases that raise the bound by less than a grain only lengthen a large certificate.
-        return (
-            parameters(self._root, units, min(units.enough_for(lower), self._goal))
-            if lower > 0
-            else None
-        )
+        return parameters(self._root, units, min(units.enough_for(lower), self._goal))
 
     def _orbits_for_a_leaf(self, group: Group | None, free_steps: int = 0) -> Orbits | None:
         """None if the rule's limit on work might not cover them."""
         if group is None or not self._aim.groups:
             return None
-        graph = self._case.graph
-        unpaid = graph.n + graph.m + comb(graph.m, 2) - STEPS_PER_NUMBER * graph.n
-        affordable = len(group.generators) * unpaid <= free_steps
+        affordable = len(group.generators) * unpaid_steps(self._case.graph) <= free_steps
         return self._symmetries.orbits(group) if affordable else None
 
     def _drawn_pairs(self) -> Pairs:
@@ -284,13 +288,16 @@ class Tree:
         tries = _TRIES if orbits and high_up else 1
         best: _Trial | None = None
         for pair in islice(ranked_pairs(case, parent.start, log_gap, orbits), tries):
-            best = self._tried(parent, pair, orbits, best.burden if best else inf) or best
+            trial = self._tried(parent, pair, orbits, best.burden if best else inf)
+            # A trial that ran out of work understates its burden.
+            if trial and not (best and self._budget.exhausted):
+                best = trial
+                # The node gets its children only once they are all solved.
+                parent.node.split = best.split
             if self._budget.exhausted or (best and not best.short):
                 break
         if best is None:
             return
-        # The node gets its children only once they are all solved.
-        parent.node.split = best.split
         self._budget.checking -= parent.node.packing.check_seconds(case.graph.m)
         self._steps -= parent.steps
         for child in best.split.children:
@@ -347,7 +354,7 @@ class Tree:
             return parent.start
         graph = parent.case.graph
         finer = (len(own.sizes) if own else comb(graph.m, 2)) / len(theirs.sizes)
-        copies = max(min(ceil(3 * finer), _MOST_STEPS_SPREAD // (len(rows.steps) + 1)), 1)
+        copies = max(min(ceil(_COPIES * finer), _MOST_STEPS_SPREAD // (len(rows.steps) + 1)), 1)
         points = graph.n + len(parent.case.crossings)
         return parent.start._replace(
             rows=self._symmetries.spread(rows, theirs.group, copies, points)

@@ -4,7 +4,10 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from fractions import Fraction
-from math import inf
+from math import comb, inf
+
+from bounds.model.graphs import Graph
+from bounds.theorems.packing import FREE_STEPS, STEPS_PER_NUMBER
 
 # Is told the bracket each time that the work has narrowed it.
 Progress = Callable[[Fraction, Fraction | None], None]
@@ -13,6 +16,8 @@ Progress = Callable[[Fraction, Fraction | None], None]
 UNITS_PER_SECOND = 7e8
 # With more to check, the certificate and its reader would come near 2 GB.
 MOST_CHECKING = 120.0
+# Of the steps that the rule allows anyhow, those that the root's group may take.
+ROOT_STEPS = FREE_STEPS // 2
 
 
 def check_seconds(rows: int, pairs: int) -> float:
@@ -23,6 +28,11 @@ def check_seconds(rows: int, pairs: int) -> float:
 def orbit_seconds(generators: int, edges: int) -> float:
     """Nominal seconds to find the orbits of the pairs of edges, twice."""
     return 0.2e-6 * generators * edges**2
+
+
+def unpaid_steps(graph: Graph) -> int:
+    """What the rule counts for one generator of a group, less what it allows for listing it."""
+    return graph.n + graph.m + comb(graph.m, 2) - STEPS_PER_NUMBER * graph.n
 
 
 @dataclass

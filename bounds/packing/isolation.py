@@ -10,6 +10,11 @@ from numba.extending import register_jitable
 from bounds.drawings.skeleton import compiled_is_planar
 from bounds.kernels import kernel, subkernel, wide
 from bounds.packing.plan import NONE, POINT, VIA, Ints, link
+from bounds.packing.shapes import CLAW, K33_PATHS
+
+# The state of a segment.
+_UNTRIED, _NEEDED, _DELETED = range(3)
+_K5_DEGREE = 4
 
 
 @kernel(no_cfunc_wrapper=True)
@@ -52,7 +57,6 @@ def isolate(n: int, segments: Ints, steps: Ints, tested: Ints) -> int:
                 _swap(segments, i, i - 1)
             kept += 1
 
-    # A segment has the state 1 once it is known to be needed, and -1 once deleted.
     for s in range(kept):
         spare[s, 0] = segments[s, 0]
         spare[s, 1] = segments[s, 1]
@@ -65,15 +69,15 @@ def isolate(n: int, segments: Ints, steps: Ints, tested: Ints) -> int:
     for v in range(n):
         _prune(v, first, near, state, degree)
     for s in range(kept - 1, -1, -1):
-        if state[s] == 0:
+        if state[s] == _UNTRIED:
             count = wide(0)
             for t in range(kept):
-                if t != s and state[t] >= 0:
+                if t != s and state[t] != _DELETED:
                     trial[count, 0] = segments[t, 0]
                     trial[count, 1] = segments[t, 1]
                     count += 1
             needed = _planar(trial, count, names, ends, tested)
-            state[s] = 1 if needed else -1
+            state[s] = _NEEDED if needed else _DELETED
             for v in (segments[s, 0], segments[s, 1]):
                 if needed:
                     _pin_chain(v, first, near, state, degree)
@@ -82,7 +86,7 @@ def isolate(n: int, segments: Ints, steps: Ints, tested: Ints) -> int:
                     _prune(wide(v), first, near, state, degree)
     count = wide(0)
     for s in range(kept):
-        if state[s] > 0:
+        if state[s] == _NEEDED:
             _swap(segments, count, s)
             count += 1
     link(segments, count, first, near)
@@ -102,7 +106,7 @@ def _planar(segments: Ints, count: int, names: Ints, ends: Ints, tested: Ints) -
             n += 1
         ends[i] = names[v]
     tested[0] += 2 + count // 16
-    return count < 9 or compiled_is_planar(n, ends[: 2 * count])
+    return count < K33_PATHS or compiled_is_planar(n, ends[: 2 * count])
 
 
 @subkernel
@@ -144,9 +148,9 @@ def _prune(v: int, first: Ints, near: Ints, state: Ints, degree: Ints) -> None:
     """Delete the path that dangles at v, if any."""
     while degree[v] == 1:
         slot = first[v]
-        while state[near[slot, VIA]] < 0:
+        while state[near[slot, VIA]] == _DELETED:
             slot += 1
-        state[near[slot, VIA]] = -1
+        state[near[slot, VIA]] = _DELETED
         degree[v] = 0
         v = near[slot, POINT]
         degree[v] -= 1
@@ -156,11 +160,11 @@ def _prune(v: int, first: Ints, near: Ints, state: Ints, degree: Ints) -> None:
 def _pin_chain(v: int, first: Ints, near: Ints, state: Ints, degree: Ints) -> None:
     while degree[v] == 2:
         slot = first[v]
-        while slot < first[v + 1] and state[near[slot, VIA]] != 0:
+        while slot < first[v + 1] and state[near[slot, VIA]] != _UNTRIED:
             slot += 1
         if slot == first[v + 1]:
             return
-        state[near[slot, VIA]] = 1
+        state[near[slot, VIA]] = _NEEDED
         v = near[slot, POINT]
 
 
@@ -187,11 +191,11 @@ def _trace(first: Ints, near: Ints, steps: Ints, side: Ints) -> int:
     found = 0
     for v in range(len(first) - 1):
         degree = first[v + 1] - first[v]
-        if degree == 4:
+        if degree == _K5_DEGREE:
             for slot in range(first[v], first[v + 1]):
                 end = _follow(v, slot, first, near, steps, at)
                 at = end if steps[end - 1, POINT] > v else at
-        elif degree == 3:
+        elif degree == CLAW:
             if found == 0:
                 for j in range(3):
                     side[j] = steps[_follow(v, first[v] + j, first, near, steps, at) - 1, POINT]

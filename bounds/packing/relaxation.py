@@ -75,10 +75,13 @@ _ROW_BYTES = 2_500
 _PAIR_BYTES = 20
 _MOST_BYTES = 10**9
 
+_SPARE_LEVELS = 16  # crossings to come, for which the scratch arrays have room
+_MOST_MORE_STEPS = 10  # proximal steps in one round
+
+# Units of work.
 _ROUND_UNITS = 200_000
 _UNITS_PER_PRICE = 15
 _STEP_UNITS_PER_ENTRY = 20
-_MOST_MORE_STEPS = 10
 _TEST_UNITS = 1_000
 _CALL_UNITS = 40_000
 _SLICE_UNITS = 20_000_000  # of one call to a kernel, so that Ctrl-C is soon seen
@@ -125,12 +128,12 @@ class Relaxation:
         budget.spend(10 * _CALL_UNITS + 30 * self._prices.size)
 
     def _make_room(self) -> None:
-        self._levels = self._plan.level + 16
+        self._levels = self._plan.level + _SPARE_LEVELS
         points = self.graph.n + self._levels
-        self._router = new_router(points, self.graph.m + 2 * self._levels, self.graph.m)
-        steps = np.zeros(
-            (2, min(points + 2 * MOST_PATHS, 2 * self.graph.m + 4 * self._levels), 2), np.int32
-        )
+        segments = self.graph.m + 2 * self._levels
+        self._router = new_router(points, segments, self.graph.m)
+        longest = min(points + 2 * MOST_PATHS, 2 * segments)
+        steps = np.zeros((2, longest, 2), np.int32)
         self._walker = Walker(self._prices, steps, np.zeros(LARGER_GAIN + 1), self._random)
 
     def favour(self, pairs: Pairs) -> None:
@@ -183,9 +186,8 @@ class Relaxation:
         x = x * (self._plan.status.ravel()[pairs] == OPEN)
         if self.orbits:
             sizes = self.orbits.sizes
-            self.pool.pressure[:, RAW] = (
-                np.bincount(self.orbits.column[pairs], x, len(sizes)) / sizes
-            )
+            totals = np.bincount(self.orbits.column[pairs], x, len(sizes))
+            self.pool.pressure[:, RAW] = totals / sizes
         else:
             self.pool.pressure[:, RAW] = 0
             self.pool.pressure[pairs, RAW] = x
@@ -201,14 +203,11 @@ class Relaxation:
         """Find subdivisions, raise the bound, and move the centre."""
         fixed = _ROUND_UNITS + _UNITS_PER_PRICE * self._prices.size
         effort = fixed + (_EFFORT + _EFFORT_IF_SHORT * self._shortfall) * self.entries
-        self._shortfall = self.separate(
-            effort, _TOLERANCE_IN_A_GROUP if self.orbits else _TOLERANCE
-        )
+        tolerance = _TOLERANCE_IN_A_GROUP if self.orbits else _TOLERANCE
+        self._shortfall = self.separate(effort, tolerance)
         # Under a group the program may be so small beside the graph that more steps cost little.
-        cheap = (
-            fixed // (_STEP_UNITS_PER_ENTRY * self.entries + 2 * _CALL_UNITS) if self.orbits else 0
-        )
-        for _ in range(min(cheap, _MOST_MORE_STEPS)):
+        cheap = fixed // (_STEP_UNITS_PER_ENTRY * self.entries + 2 * _CALL_UNITS)
+        for _ in range(min(cheap, _MOST_MORE_STEPS) if self.orbits else 0):
             sweep(self.pool, self._random, np.empty(self.size, np.int32))
             recentre(self.pool, self._step)
             self._account(_CALL_UNITS // 2)

@@ -13,7 +13,7 @@ from bounds.model.drawing import Drawing
 from bounds.model.graphs import Complete, Graph, listed
 from bounds.packing.aims import ALL_SHAPES, Aim, Sizes
 from bounds.packing.automorphisms import has_few_orbits
-from bounds.packing.budget import MOST_CHECKING, Budget, Progress
+from bounds.packing.budget import MOST_CHECKING, ROOT_STEPS, Budget, Progress, unpaid_steps
 from bounds.packing.pieces import MOST_EDGES, cut, least_work
 from bounds.packing.redrawing import Incumbent
 from bounds.parallel.interruptible import run_interruptibly
@@ -35,6 +35,7 @@ __all__ = [
 MOST_EDGES_WHOLE = MAX_EDGES_UNDER_A_GROUP  # past MOST_EDGES, only with few orbits of edges
 _MOST_EDGES_DRAWN = 60  # of a piece; a larger one is not going to be solved exactly
 _SECONDS_PER_SQUARED_EDGE = 1e-6  # the least that a large graph needs under its group
+_GENERATORS = 5  # that its group may need
 _MOST_WORK = 30  # for a piece, in multiples of its least
 
 
@@ -148,7 +149,8 @@ def _search(
 
 def _fits_under_its_group(graph: Graph, budget: Budget) -> bool:
     affordable = budget.left > _SECONDS_PER_SQUARED_EDGE * graph.m**2
-    return affordable and graph.m <= MOST_EDGES_WHOLE and has_few_orbits(graph, budget)
+    checkable = graph.m <= MOST_EDGES_WHOLE and _GENERATORS * unpaid_steps(graph) <= ROOT_STEPS
+    return affordable and checkable and has_few_orbits(graph, budget)
 
 
 @cache

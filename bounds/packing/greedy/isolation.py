@@ -25,6 +25,9 @@ from bounds.packing.greedy.links import Link, Tester, edges_of, first_planar, sm
 _FEW_LINKS = 64
 # Twice the 8 that a subdivision can use, so that at least half of this many groups can go.
 _FEW_SPOKES = 16
+# Their corners and links.
+_K5 = 5, 10
+_K33 = 6, 9
 # Ranks that mark links at U or v, and the others.
 _SPOKE = 0
 _RIM = 1
@@ -41,7 +44,7 @@ def isolate(edges: Sequence[Link], tester: Tester) -> list[int]:
 
 def _minimal(links: list[Link], tester: Tester) -> list[Link]:
     """Delete the worst link that can go, until K5 or K3,3 is left."""
-    while (len({v for link in links for v in link[:2]}), len(links)) not in ((5, 10), (6, 9)):
+    while (len({v for link in links for v in link[:2]}), len(links)) not in (_K5, _K33):
         worst = min((link for link in links if not link.pinned), key=Link.merit)
         rest = [link for link in links if link is not worst]
         links = [*rest, worst._replace(pinned=True)] if tester.planar(rest) else smooth(rest)
