@@ -156,7 +156,7 @@ def test_every_law_of_scipy_is_drawn_as_it_describes_itself(name, shapes):
             foreign_law(family(*shapes))
         return
     place = {"scale": 2} if hasattr(family, "pdf") else {}
-    place["loc"] = 0.5 - 2 * math.floor(least)
+    place["loc"] = 0.5 - 2 * min(math.floor(least), 0)
     frozen = family(*shapes, **place)
     with warnings.catch_warnings(record=True) as doubts:
         warnings.simplefilter("always")
