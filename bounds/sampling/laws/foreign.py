@@ -137,12 +137,12 @@ def _in_range(
         weights = draw(random, shape)
     if not ((weights >= least * (1 - _ROUNDING)) & (weights <= most * (1 + _ROUNDING))).all():
         raise InputError("drew a weight that is NaN, or outside the range that SciPy states")
-    return np.asarray(weights.clip(least, most))
+    return weights.clip(least, most)
 
 
 def _trial_draws(draw: Draw) -> Floats:
     random, started = np.random.default_rng(0), time.thread_time()
-    draws = draw(random, (1, _FIRST_DRAWS))[0]
+    draws: Floats = draw(random, (1, _FIRST_DRAWS))[0]
     while len(draws) < _MOST_DRAWS and time.thread_time() - started < _MOST_SECONDS:
         draws = np.append(draws, draw(random, (1, len(draws))))
     return draws

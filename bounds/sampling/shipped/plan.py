@@ -30,7 +30,7 @@ class Run(NamedTuple):
 
     @classmethod
     def of(cls, record: dict[str, Any]) -> "Run":
-        return cls(**record | {"risk": Fraction(record["risk"])})
+        return cls(**record)._replace(risk=Fraction(record["risk"]))
 
     @property
     def name(self) -> str:

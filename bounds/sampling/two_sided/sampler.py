@@ -20,7 +20,7 @@ LOWER, UPPER, HEADROOM, SOLVED, CONTROLS = range(5)
 _QUICK_ORDER, _QUICK_CHUNK = 6, 16
 # Values are cut off here, so that their squares fit a double. That only weakens the bets;
 # but an upper bound that was cut off is none, so elsewhere it counts as infinite.
-CUT_OFF = 2**400
+CUT_OFF = Fraction(2**400)
 
 
 @dataclass(frozen=True)
@@ -124,7 +124,7 @@ class Brackets:
         ceiling = sum((sample.ceiling for sample in samples), Fraction(0)) / own_mean
         lower = max(upper if self.drawings_only else lower, self.floor)
         if any(map(Block.was_cut, self.blocks, weights)):
-            upper = ceiling = Fraction(CUT_OFF)
+            upper = ceiling = CUT_OFF
         return [
             *(float(min(bound, CUT_OFF)) for bound in (lower, upper, ceiling - upper)),
             all(sample.solved for sample in samples),
