@@ -17,18 +17,18 @@ from bounds.theorems.polynomials import FREE_ATOMS, FRONTS_FILE, POLYNOMIALS_FIL
 
 # By vertices. Any atoms are sound, and none may ever be removed. A bound from below needs the atom
 # 0, unless the law keeps away from 0. The ratios range from widely spread laws to narrow ones.
-ATOMS = {
+ATOMS: dict[int, list[tuple[int, ...]]] = {
     6: [(0, 1, 2, 4, 7), (0, 3, 5, 7, 10), (1, 3, 6, 11, 20), (2, 5, 8, 11, 16)],
     7: [
-        (0, 3, 6, 10), (1, 6, 30), (1, 4, 12), (2, 5, 9), (1, 2, 3), (3, 5, 8), (2, 3, 4),
-        (5, 6, 7),
+        (0, 3, 6, 10), (0, 1, 5), (1, 6, 30), (1, 12, 30), (1, 3, 20), (1, 4, 12), (1, 2, 6),
+        (1, 3, 5), (2, 5, 9), (1, 2, 3), (3, 5, 8), (2, 3, 4), (3, 4, 5), (5, 6, 7),
     ],
     8: [
         (0, 1), (1, 100), (1, 20), (1, 10), (1, 7), (1, 5), (1, 4), (1, 3), (2, 5), (1, 2),
         (3, 5), (2, 3), (3, 4), (5, 6),
     ],
-    9: [(1, 5), (1, 2)],
-    10: [(0, 1), (1, 10), (1, 5), (1, 2), (2, 3)],
+    9: [(1, 50), (1, 10), (1, 5), (1, 3), (1, 2), (2, 3)],
+    10: [(0, 1), (1, 10), (1, 5), (1, 3), (1, 2), (2, 3)],
 }  # fmt: skip
 _FRONT_SECONDS = {Complete(6): 120, Complete(7): 2}
 

@@ -18,7 +18,7 @@ from bounds.model.laws import Finite
 from bounds.model.pinned import pinned_text
 
 POLYNOMIALS_FILE = Path(__file__).with_name("polynomials.json")
-POLYNOMIALS_SHA256 = "d2e372c0eb79ed4c701ce6b6fed24e2b3b9db49ecb757cf10862241ff8738f2b"
+POLYNOMIALS_SHA256 = "7fd5866ad225471bdf36e2be73f9d555f1e7a889b3594a0c60a0956d3119e64f"
 FRONTS_FILE = Path(__file__).with_name("fronts.json")
 FRONTS_SHA256 = "967fc8a9f928ba1df915f8d095d4124ae45510317a028e9ab501ae9611c2af7b"
 
