@@ -179,7 +179,9 @@ def _subgraph_texts(step: Step, premises: Sequence[Step]) -> list[str]:
     texts = []
     edges = []
     for premise, names in zip(premises, _given(step)["maps"], strict=True):
-        part = listed(premise.fact.subject.graph)
+        graph = premise.fact.subject.graph
+        assert not isinstance(graph, OfSize)  # its lemma has been written
+        part = listed(graph)
         texts.append(encoding.subgraph_text(part, names))
         edges += [frozenset((names[u], names[v])) for u, v in part.edges]
     if len(set(edges)) < len(edges):
