@@ -17,7 +17,7 @@ from bounds.model.graphs import Complete, OfSize
 from bounds.model.laws import Finite, MedianAtLeast
 from bounds.model.numbers import MAX_PRINTED_DIGITS, printable
 from bounds.search.derivation import derive
-from bounds.search.expected.paper import bits_for
+from bounds.search.families.paper import bits_for
 from bounds.theorems import binomial_sum as _sum
 from bounds.theorems import crossing_lemma as _lemmas
 from bounds.theorems import recurrence as _recurrence

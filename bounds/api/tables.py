@@ -33,7 +33,7 @@ from bounds.model.laws import Distribution, MedianAtLeast, Uniform
 from bounds.model.numbers import parse_count, printable
 from bounds.rows import Family, Row, is_unrefereed, printable_lemma
 from bounds.search.derivation import Options, split_methods
-from bounds.search.expected.survey import survey
+from bounds.search.families.survey import survey
 from bounds.theorems.upper_bounds import standard_crossings
 
 if TYPE_CHECKING:

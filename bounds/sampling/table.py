@@ -27,7 +27,7 @@ from bounds.sampling.two_sided.estimate import TWO_SIDED_EFFORT, summary
 from bounds.sampling.two_sided.sampler import HEADROOM, LOWER, UPPER, Brackets
 from bounds.sampling.two_sided.solvers import both_sides, drawing_only
 from bounds.sampling.two_sided.tally import Tally
-from bounds.search.expected.tuning import spread
+from bounds.search.families.tuning import spread
 from bounds.theorems.catalogue import MAX_CATALOGUE_ORDER
 from bounds.theorems.sampling import disjoint_pairs
 from bounds.theorems.upper_bounds import standard_crossings

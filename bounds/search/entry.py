@@ -5,7 +5,7 @@ from bounds.model.facts import Subject
 from bounds.model.graphs import Bipartite, Graph, OfSize
 from bounds.model.laws import UNIT
 from bounds.search.derivation import Best, Options
-from bounds.search.expected.survey import survey
+from bounds.search.families.survey import survey
 from bounds.search.orbit_sum import orbit_sums
 from bounds.search.steps import integral
 

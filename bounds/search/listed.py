@@ -21,12 +21,12 @@ from bounds.search.derivation import (
     derive,
     short_chance,
 )
-from bounds.search.expected.dense_cores import dense_cores
-from bounds.search.expected.enclosures import enclosures
-from bounds.search.expected.layers import layered, suits_layers
-from bounds.search.expected.paper import Method
-from bounds.search.expected.survey import survey
-from bounds.search.expected.tuning import best_cap, kept_share, typical
+from bounds.search.families.dense_cores import dense_cores
+from bounds.search.families.enclosures import enclosures
+from bounds.search.families.layers import layered, suits_layers
+from bounds.search.families.paper import Method
+from bounds.search.families.survey import survey
+from bounds.search.families.tuning import best_cap, kept_share, typical
 from bounds.search.orbit_sum import orbit_sums
 from bounds.search.steps import Part, carried_back, from_drawing, total
 from bounds.search.weighted.bracket import weighted_bounds

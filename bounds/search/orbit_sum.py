@@ -12,9 +12,9 @@ from bounds.model.facts import Subject
 from bounds.model.graphs import Bipartite, Graph, listed
 from bounds.model.laws import Distribution, Finite
 from bounds.search.derivation import Derivation, Options, attempt, derive
-from bounds.search.expected.cells import cell_means
-from bounds.search.expected.enclosures import scaled_upper
-from bounds.search.expected.tuning import quantile, typical
+from bounds.search.families.cells import cell_means
+from bounds.search.families.enclosures import scaled_upper
+from bounds.search.families.tuning import quantile, typical
 from bounds.search.oracles import seconds_for
 from bounds.small import MAX_SECONDS
 from bounds.theorems.catalogue import MAX_CATALOGUE_ORDER
@@ -65,7 +65,7 @@ def _by_sums(
     seconds = min(seconds, options.clock.left())
     if seconds < _LEAST_SECONDS:
         return
-    from bounds.search.expected.fitting import fitted_above, fitted_below
+    from bounds.search.families.fitting import fitted_above, fitted_below
     from bounds.weightings.oracle import polynomial_of
 
     if isinstance(law, Finite):

@@ -6,7 +6,7 @@ from bounds.graphs.cores import Core, nonplanar_cores
 from bounds.model.facts import Subject
 from bounds.model.graphs import Graph
 from bounds.search.derivation import Best, Derivation, Options
-from bounds.search.expected.survey import survey
+from bounds.search.families.survey import survey
 from bounds.search.steps import carried_back, total
 from bounds.search.weighted.drawing import Draughtsman, warn_of_no_drawing
 from bounds.search.weighted.formulas import formula_lower

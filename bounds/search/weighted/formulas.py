@@ -4,9 +4,9 @@ from bounds.graphs.recognition import recognise
 from bounds.model.facts import Subject
 from bounds.model.graphs import Graph
 from bounds.search.derivation import Derivation, Options, attempt, derive
-from bounds.search.expected.dense_cores import deep_cores, dense_cores, dense_lower
-from bounds.search.expected.layers import stack
-from bounds.search.expected.tuning import spread
+from bounds.search.families.dense_cores import deep_cores, dense_cores, dense_lower
+from bounds.search.families.layers import stack
+from bounds.search.families.tuning import spread
 from bounds.search.steps import integral, total
 from bounds.search.weighted.detours import detour_lower
 from bounds.theorems.catalogue import MAX_CATALOGUE_ORDER, catalogue

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from bounds.model.facts import Fact, Subject
 from bounds.model.graphs import Bipartite, Complete, Graph, listed
 from bounds.model.laws import Finite
-from bounds.search.expected.cells import largest_scale
+from bounds.search.families.cells import largest_scale
 from bounds.theorems.series_parallel import eliminate
 from bounds.verify.cases import (
     COMPLETE,

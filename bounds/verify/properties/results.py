@@ -13,7 +13,7 @@ from bounds.model.graphs import AnyGraph, Bipartite, Complete, Edge, Graph, OfSi
 from bounds.model.laws import UNIT, Finite
 from bounds.model.numbers import decimal_text, rounded
 from bounds.search.entry import best_bounds
-from bounds.search.expected.survey import survey
+from bounds.search.families.survey import survey
 from bounds.verify.cases import HALF, SELDOM, SMALL, WEIGHTED, cases, fixed, laws_for, magnitudes
 from bounds.verify.strategies import finite_laws, laws, nonplanar_graphs, weighted, weights
 from bounds.verify.trial import Trial, sampled

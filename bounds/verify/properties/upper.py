@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from bounds.model.drawing import Drawing
 from bounds.model.facts import Subject
 from bounds.model.graphs import Bipartite, Complete, Edge, Graph, OfSize
-from bounds.search.expected.cells import law_above
+from bounds.search.families.cells import law_above
 from bounds.verify.cases import (
     COMPLETE,
     FAMILIES,

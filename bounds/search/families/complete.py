@@ -17,18 +17,18 @@ from bounds.model.graphs import Complete
 from bounds.model.laws import Distribution
 from bounds.model.numbers import rounded
 from bounds.search.derivation import Derivation, Options, attempt, derive
-from bounds.search.expected.colourings import LAST_ORDER, colouring_uppers
-from bounds.search.expected.detours import (
+from bounds.search.families.colourings import LAST_ORDER, colouring_uppers
+from bounds.search.families.detours import (
     CONVOLVED_ORDERS,
     by_tail_bounds,
     convolved,
     convolved_ceiling,
 )
-from bounds.search.expected.embedding import embedded
-from bounds.search.expected.enclosures import by_caps, enclosures
-from bounds.search.expected.missing_edges import missing_edges_lower
-from bounds.search.expected.paper import Method
-from bounds.search.expected.truncated_mean import carry_out, plan, sample_sizes
+from bounds.search.families.embedding import embedded
+from bounds.search.families.enclosures import by_caps, enclosures
+from bounds.search.families.missing_edges import missing_edges_lower
+from bounds.search.families.paper import Method
+from bounds.search.families.truncated_mean import carry_out, plan, sample_sizes
 from bounds.search.steps import lifted
 from bounds.theorems.catalogue import MAX_CATALOGUE_ORDER
 from bounds.theorems.orbit_sum import orbit_sum

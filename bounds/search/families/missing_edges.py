@@ -9,8 +9,8 @@ from bounds.model.facts import Subject
 from bounds.model.graphs import Complete, Graph
 from bounds.model.laws import Distribution, Finite
 from bounds.search.derivation import Derivation, derive, short_chance
-from bounds.search.expected.cells import grid
-from bounds.search.expected.tuning import kept_share, spread
+from bounds.search.families.cells import grid
+from bounds.search.families.tuning import kept_share, spread
 from bounds.theorems.missing_edges import crossings_left, missing_edges
 from bounds.theorems.truncated_mean import kept_edges, truncated_mean
 

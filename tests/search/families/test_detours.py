@@ -9,9 +9,9 @@ from bounds.model.facts import Subject
 from bounds.model.graphs import Bipartite, Complete, Graph, OfSize
 from bounds.model.law_text import parse_law
 from bounds.search.derivation import Options
-from bounds.search.expected.complete import CompleteSearch
-from bounds.search.expected.known_values import known_lower
-from bounds.search.expected.missing_edges import missing_edges_lower
+from bounds.search.families.complete import CompleteSearch
+from bounds.search.families.known_values import known_lower
+from bounds.search.families.missing_edges import missing_edges_lower
 from bounds.search.writing import certificate_for
 
 WITHOUT = Options(without=("hill-zarankiewicz",))

@@ -15,8 +15,8 @@ from bounds.model.graphs import Complete
 from bounds.model.laws import Distribution, Finite
 from bounds.model.numbers import rounded
 from bounds.search.derivation import Derivation, Options, attempt, derive
-from bounds.search.expected.cells import Cuts, grid, is_tuned, law_above
-from bounds.search.expected.enclosures import fitted_upper, scaled_upper
+from bounds.search.families.cells import Cuts, grid, is_tuned, law_above
+from bounds.search.families.enclosures import fitted_upper, scaled_upper
 from bounds.theorems.colourings import ORDERS, colourings
 from bounds.theorems.concavity import concave_upper
 from bounds.theorems.extra_vertex import extra_vertex, surcharged

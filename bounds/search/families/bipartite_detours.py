@@ -10,7 +10,7 @@ from bounds.model.graphs import Bipartite
 from bounds.model.laws import Distribution
 from bounds.model.numbers import Term, rounded
 from bounds.search.derivation import Derivation, derive
-from bounds.search.expected.detours import WIDEST_RATIO, Cut, Plan, cuts, float_capacity
+from bounds.search.families.detours import WIDEST_RATIO, Cut, Plan, cuts, float_capacity
 from bounds.search.golden_section import peak
 from bounds.theorems.bipartite_detours import (
     bipartite_detours,

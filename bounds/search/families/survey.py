@@ -8,14 +8,14 @@ from bounds.model.facts import Subject
 from bounds.model.graphs import Bipartite, Complete
 from bounds.model.laws import Distribution
 from bounds.search.derivation import Derivation, Options, attempt, derive
-from bounds.search.expected.bipartite_detours import by_bipartite_detours
-from bounds.search.expected.colourings import colouring_uppers
-from bounds.search.expected.complete import CompleteSearch
-from bounds.search.expected.enclosures import enclosures
-from bounds.search.expected.known_values import known_lower
-from bounds.search.expected.layers import layered, suits_layers
-from bounds.search.expected.paper import Method, from_plain, least_weight, paper_methods
-from bounds.search.expected.truncated_mean import bipartite_lower, sized_lower
+from bounds.search.families.bipartite_detours import by_bipartite_detours
+from bounds.search.families.colourings import colouring_uppers
+from bounds.search.families.complete import CompleteSearch
+from bounds.search.families.enclosures import enclosures
+from bounds.search.families.known_values import known_lower
+from bounds.search.families.layers import layered, suits_layers
+from bounds.search.families.paper import Method, from_plain, least_weight, paper_methods
+from bounds.search.families.truncated_mean import bipartite_lower, sized_lower
 from bounds.search.steps import formula_upper, from_drawing, lifted
 from bounds.theorems.catalogue import MAX_CATALOGUE_ORDER
 from bounds.theorems.upper_bounds import planar

@@ -10,7 +10,7 @@ from bounds.model.facts import Subject
 from bounds.model.graphs import Complete
 from bounds.model.laws import Finite
 from bounds.search.derivation import Derivation, Options, attempt, derive, short_chance
-from bounds.search.expected.cells import (
+from bounds.search.families.cells import (
     FINE_CELLS,
     Cuts,
     cell_means,
@@ -23,7 +23,7 @@ from bounds.search.expected.cells import (
     least_scale,
     snapped,
 )
-from bounds.search.expected.tuning import kept_share, quantile, typical
+from bounds.search.families.tuning import kept_share, quantile, typical
 from bounds.small import MAX_SECONDS
 from bounds.small.oracle import seconds_for
 from bounds.theorems.catalogue import catalogue, shipped
@@ -85,7 +85,7 @@ def scaled_upper(
 
 def fitted_upper(rule: Rule, subject: Subject) -> Derivation | None:
     """From the best of the polynomials that ship for this rule and this complete graph."""
-    from bounds.search.expected.fitting import fitted_above
+    from bounds.search.families.fitting import fitted_above
 
     graph = Complete(subject.graph.n)
     fit = fitted_above(subject.law, polynomials(graph), every_atom=graph not in FREE_ATOMS)
@@ -180,7 +180,7 @@ def _from_shipped(
     yield from _from_uniform_cells(subject)
     if is_tuned(law) or not typical(law):
         return
-    from bounds.search.expected.fitting import fitted_below
+    from bounds.search.families.fitting import fitted_below
 
     yield from _by_cells(subject, FREE_ATOMS[graph] - 1, FREE_ATOMS[graph], options)
     yield attempt(fitted_upper, catalogue, subject)

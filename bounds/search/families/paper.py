@@ -9,7 +9,7 @@ from bounds.model.facts import Subject
 from bounds.model.graphs import Complete
 from bounds.model.laws import Distribution, Finite, Uniform
 from bounds.search.derivation import Derivation, derive
-from bounds.search.expected.enclosures import closed_value
+from bounds.search.families.enclosures import closed_value
 from bounds.theorems.binomial_sum import binomial_sum
 from bounds.theorems.crossing_lemma import PAPER_LINE, crossing_lemma, median_lemma, symmetric_lemma
 from bounds.theorems.finite_law import finite_law

@@ -14,8 +14,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bounds.model.laws import Distribution, Finite
-from bounds.search.expected.cells import FINE_CELLS, Cuts, grids, law_at
-from bounds.search.expected.tuning import typical
+from bounds.search.families.cells import FINE_CELLS, Cuts, grids, law_at
+from bounds.search.families.tuning import typical
 from bounds.theorems.polynomials import Polynomial, colour_counts
 
 Floats = NDArray[np.float64]

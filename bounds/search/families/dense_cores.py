@@ -9,9 +9,9 @@ from bounds.graphs.recognition import recognise
 from bounds.model.facts import Subject
 from bounds.model.graphs import Graph
 from bounds.search.derivation import Derivation, Options
-from bounds.search.expected.survey import survey
-from bounds.search.expected.truncated_mean import sized_lower
-from bounds.search.expected.tuning import spread
+from bounds.search.families.survey import survey
+from bounds.search.families.truncated_mean import sized_lower
+from bounds.search.families.tuning import spread
 from bounds.search.steps import total
 
 _MOST_DENSE_CORES = 6

@@ -6,8 +6,8 @@ from fractions import Fraction
 from bounds.model.facts import Subject
 from bounds.model.laws import Distribution, Finite
 from bounds.search.derivation import Derivation, derive, short_chance
-from bounds.search.expected.cells import grid
-from bounds.search.expected.paper import least_weight
+from bounds.search.families.cells import grid
+from bounds.search.families.paper import least_weight
 from bounds.theorems.layers import layers
 
 _CELLS = 5

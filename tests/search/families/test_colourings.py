@@ -9,7 +9,7 @@ from bounds.model.facts import Subject
 from bounds.model.graphs import Bipartite, Complete
 from bounds.model.law_text import parse_law
 from bounds.search.derivation import Options
-from bounds.search.expected.colourings import colouring_uppers
+from bounds.search.families.colourings import colouring_uppers
 
 
 def uppers(n, weights="uniform", **options):
@@ -106,7 +106,7 @@ def test_what_ships_is_not_computed_again(recwarn):
 
 def test_the_shipped_bounds_import_nothing_heavy():
     script = (
-        "import sys; from bounds.search.expected.colourings import *;"
+        "import sys; from bounds.search.families.colourings import *;"
         "from bounds.model.laws import UNIFORM;"
         "print(len(colouring_uppers(Subject(Complete(11), UNIFORM),"
         "Options())), {'numba', 'numpy'} & set(sys.modules))"

@@ -12,9 +12,9 @@ from bounds.model.graphs import AnyGraph, Bipartite, Complete, Graph
 from bounds.model.laws import Distribution, Finite
 from bounds.model.numbers import rounded
 from bounds.search.derivation import Derivation, Options, attempt, derive, short_chance
-from bounds.search.expected.cells import grid
-from bounds.search.expected.missing_edges import missing_edges_lower
-from bounds.search.expected.tuning import best_cap, kept_share
+from bounds.search.families.cells import grid
+from bounds.search.families.missing_edges import missing_edges_lower
+from bounds.search.families.tuning import best_cap, kept_share
 from bounds.search.steps import lifted
 from bounds.theorems.girth import MAX_GIRTH, girth_bound, planar_edges, shortest_cycle
 from bounds.theorems.linear_bounds import LINES, linear_bound

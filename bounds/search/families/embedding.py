@@ -11,8 +11,8 @@ from bounds.model.graphs import Complete
 from bounds.model.laws import Distribution, Finite
 from bounds.model.numbers import rounded, rounding, to_decimal
 from bounds.search.derivation import SHORT_DIGITS, Derivation, Options, derive
-from bounds.search.expected.cells import law_below
-from bounds.search.expected.known_values import known_lower
+from bounds.search.families.cells import law_below
+from bounds.search.families.known_values import known_lower
 from bounds.theorems.concavity import concave_lower
 from bounds.theorems.embedding import Capacity, crossings_at_vertices, embedding, tail_rates
 

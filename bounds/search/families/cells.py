@@ -11,7 +11,7 @@ from bounds.model.errors import HypothesisError
 from bounds.model.laws import Distribution, Finite, MedianAtLeast, Uniform
 from bounds.model.numbers import rounded
 from bounds.search.derivation import short
-from bounds.search.expected.tuning import last_true, quantile, spread, typical
+from bounds.search.families.tuning import last_true, quantile, spread, typical
 
 Cuts = tuple[Fraction, ...]
 

@@ -11,8 +11,8 @@ from bounds.model.graphs import Complete
 from bounds.model.laws import Distribution, Finite
 from bounds.model.numbers import Term, rounded
 from bounds.search.derivation import Derivation, derive
-from bounds.search.expected.cells import law_below
-from bounds.search.expected.embedding import (
+from bounds.search.families.cells import law_below
+from bounds.search.families.embedding import (
     CELLS,
     STEERING,
     Choice,

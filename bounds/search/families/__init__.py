@@ -1,0 +1,1 @@
+"""What follows from a graph's family or size, for random weights and fixed ones alike."""
