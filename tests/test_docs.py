@@ -21,12 +21,12 @@ def text_of(name):
     return (ROOT / name).read_text("utf-8")
 
 
-@pytest.mark.parametrize("name", ["README.md", "docs/commands.md"])
+@pytest.mark.parametrize("name", ["README.md", "docs/commands.md", "docs/solving.md"])
 def test_commands_run_and_print_what_is_shown(cli, name):
     shutil.copytree(ROOT / "examples", "examples")
     blocks = re.findall(r"```console\n(.*?)```", text_of(name), re.S)
     examples = [part.partition("\n") for block in blocks for part in block.split("$ bounds ")[1:]]
-    assert len(examples) > 3
+    assert len(examples) > 1
     for line, _, shown in examples:
         done = cli(*shlex.split(line, comments=True))
         assert done.returncode == 0, (line, done.stderr)

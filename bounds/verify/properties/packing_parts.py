@@ -11,7 +11,7 @@ from bounds.model.graphs import Bipartite, Complete, listed
 from bounds.packing.search import find_part
 from bounds.small.solver import optimal_drawing
 from bounds.theorems.packing_cases import Case, Pair
-from bounds.theorems.packing_parts import Place, WithParts, check_part
+from bounds.theorems.packing_parts import Part, Place, WithParts, check_part
 from bounds.verify.cases import fixed
 from bounds.verify.oracles import cr
 from bounds.verify.planting import dropped, plant, stronger
@@ -37,7 +37,7 @@ def packing_parts(trial: Trial) -> None:
     drawing = optimal_drawing(graph)
     splits = trial.draw(st.integers(1, 3))
     waiting = [Place()]
-    parts = []
+    parts: list[Part] = []
     while waiting and len(parts) < _MOST_PARTS:
         place = waiting.pop()
         case = place.case(graph)
