@@ -19,7 +19,10 @@ from bounds.theorems.packing import packing
 from bounds.theorems.packing_parts import packing_parts
 
 # Parts of up to this many bytes in all, compressed, are joined into one step of the certificate.
-MOST_BYTES_JOINED = 1_500_000
+MOST_BYTES_JOINED = 4_000_000
+# Joining checks them again, at about this rate. That may pass a time limit by a second or two.
+_BYTES_A_SECOND = 200_000
+_SPARE_SECONDS = 2
 # With a lower bound under this share of the drawing, one case's packing is the better buy.
 _WITHIN_REACH = Fraction(3, 4)
 
@@ -60,7 +63,8 @@ def climb(
 
 def _derived(level: Level, checkpoint: Checkpoint, options: Options) -> Derivation:
     subject = Subject(level.graph)
-    if checkpoint.size(level) > MOST_BYTES_JOINED:
+    in_time = _BYTES_A_SECOND * (options.clock.left() + _SPARE_SECONDS)
+    if checkpoint.size(level) > min(MOST_BYTES_JOINED, in_time):
         return derive(packing_parts, subject, oracle=options.solver, above=level.above)
     trees = {place: unpacked(checkpoint.file(level, place)) for place, _ in checkpoint.walk(level)}
     return derive(packing, subject, **joined(level, trees))
