@@ -36,7 +36,11 @@ def test_the_frozen_proof_is_valid(proof):
     assert {"packing", "packing-parts"} <= {lemma.name for lemma in verdict.trusts}
 
 
-@pytest.mark.parametrize("damage", [None, b"", b"{}", gzip.compress(b"{}"), gzip.compress(b"[")])
+@pytest.mark.parametrize(
+    "damage",
+    [None, b"", b"{}", gzip.compress(b"{}"), gzip.compress(b"[")],
+    ids=["gone", "empty", "not gzip", "no fields", "not JSON"],
+)
 def test_each_part_is_needed(proof, damage):
     assert len(files(proof)) == 5
     for path in files(proof):
