@@ -62,6 +62,12 @@ def graphs_from(
         weight = None
     if isinstance(source, str) and input_format is None:
         source = _family(source) or source
+    if (
+        isinstance(source, str)
+        and re.fullmatch(r"G\(\d+,.+\)", source)
+        and not os.path.exists(source)
+    ):
+        raise InputError("for the random graph G(n,p), give Kn with the weights bernoulli:p")
     if isinstance(source, Complete | Bipartite | OfSize | Graph):
         _warn_of_named_weight(str(source), weight)
         if weight is None and isinstance(source, Graph):

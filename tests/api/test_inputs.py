@@ -160,3 +160,8 @@ def test_parallel_edges_get_no_random_weights(tmp_path, listed, parallel):
         ):
             with pytest.raises(bounds.InputError, match="parallel edges join '0' to '1'"):
                 function(graph, "constant:1")
+
+
+def test_a_random_graph_is_pointed_to_its_law():
+    with pytest.raises(bounds.InputError, match="bernoulli:p"):
+        bounds.exact_expectation("G(9,1/3)")
