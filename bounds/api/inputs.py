@@ -32,6 +32,8 @@ __all__ = [
     "parse_orders", "without_weights",
 ]  # fmt: skip
 
+_RANDOM_GRAPH = re.compile(r"G\(\d+,.+\)")
+
 
 class Source(NamedTuple):
     """A graph, what to call it, and the user's names for its vertices.
@@ -62,11 +64,7 @@ def graphs_from(
         weight = None
     if isinstance(source, str) and input_format is None:
         source = _family(source) or source
-    if (
-        isinstance(source, str)
-        and re.fullmatch(r"G\(\d+,.+\)", source)
-        and not os.path.exists(source)
-    ):
+    if isinstance(source, str) and _RANDOM_GRAPH.fullmatch(source) and not os.path.exists(source):
         raise InputError("for the random graph G(n,p), give Kn with the weights bernoulli:p")
     if isinstance(source, Complete | Bipartite | OfSize | Graph):
         _warn_of_named_weight(str(source), weight)

@@ -6,7 +6,7 @@ import shutil
 import sqlite3
 import subprocess
 import time
-from contextlib import closing, nullcontext
+from contextlib import closing, contextmanager
 from fractions import Fraction
 from pathlib import Path
 from threading import Thread
@@ -27,12 +27,16 @@ from bounds.theorems.packing_parts import Place
 EXACT = "= 11  (exact, certified)"
 
 
+@contextmanager
+def one_thread():
+    with DaemonPool(1) as pool:
+        yield pool, 1
+
+
 @pytest.fixture
 def on_a_thread(monkeypatch):
     """In place of processes, which are slow to start."""
-    monkeypatch.setattr(
-        "bounds.cli.long_search._processes", lambda _: nullcontext((DaemonPool(1), 1))
-    )
+    monkeypatch.setattr("bounds.cli.long_search._processes", lambda _: one_thread())
 
 
 def rules(path):
@@ -69,8 +73,7 @@ def test_a_heavy_drawing_gives_way_to_the_optimal_one(tiny_parts):
     petersen = Graph.plain(10, sorted(nx.petersen_graph().edges))
     heavy = book_drawing(petersen, 100)
     assert len(heavy.crossings) > 2
-    workers = lambda: nullcontext((DaemonPool(1), 1))  # noqa: E731
-    with search.LongSearch(Checkpoint(None, {}), workers, 0, KURATOWSKI, True) as long:
+    with search.LongSearch(Checkpoint(None, {}), one_thread, 0, KURATOWSKI, True) as long:
         climb = search.Climb(long, petersen, heavy)
         levels = list(climb.levels(Fraction(0), None, lambda: None))
     assert [level.above for level in levels] == [0, 1]

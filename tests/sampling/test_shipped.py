@@ -61,7 +61,8 @@ def test_the_first_samples_of_every_run_repeat(name):
 
 
 def test_the_ratios_of_upper_to_lower():
-    targets = {8: Fraction("1.025"), 9: Fraction("1.06"), 10: Fraction("1.2")}
+    targets = {8: Fraction("1.025"), 9: Fraction("1.06"), 10: Fraction("1.06")}
+    targets |= {12: Fraction("1.15"), 20: Fraction("1.45")}
     shares = shipped_shares()
     for row in bounds.table([*range(5, 60), 75, 99, 100, 200, 10**4, 10**1000]):
         low, high = shares.narrowed(row.n, row.lower, row.upper)

@@ -13,7 +13,7 @@ from bounds.rows import SHIPPED_CONFIDENCE, Family
 from bounds.sampling.shares import Shares
 
 _PATH = Path(__file__).with_name("shipped.json")
-_SHA256 = "5a737d9f8a09fb4cc947eb9720f37af50c91f9e068a6e8a65152921db85aefa2"
+_SHA256 = "4c3059471748365a6505268303b337e8afd7d080458e6b0dea288b7bd496a6e1"
 
 
 def shipped_shares(largest_weight: Fraction = Fraction(1)) -> Shares:
