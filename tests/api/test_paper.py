@@ -129,7 +129,7 @@ def test_plain_functions_refuse_bad_input():
         lambda: bounds.recurrence(4),
         lambda: bounds.upper_bound(8, "median:1"),
         lambda: bounds.edisc(5, -1, 1),
-        lambda: bounds.edisc(8, 0, 1),
+        lambda: bounds.edisc(12, 1, 2),
     ):
         with pytest.raises(bounds.BoundsError):
             call()

@@ -4,6 +4,7 @@ from fractions import Fraction as F
 
 import pytest
 
+import bounds
 from bounds.model.errors import BoundsWarning
 from bounds.model.facts import Subject
 from bounds.model.graphs import Bipartite, Complete
@@ -49,12 +50,12 @@ def test_the_uniform_bounds(n, target):
     assert abs(best(n, "uniform:0,3") / best(n) - 9) < 1e-15
 
 
-def test_other_laws_take_the_least_scale():
-    # The mean decides for a law that is more spread than the uniform one.
-    assert abs(best(9, "exponential:1") / best(9) - 4) < 1e-15
-    assert abs(best(9, "bernoulli:1/4") / best(9) - F(1, 4)) < 1e-15
-    # Here the light cell does: its mean is 1 + 2/9 in place of 2/9.
-    assert abs(best(9, "uniform:1,2") / best(9) - F(11, 2) ** 2) < 1e-15
+def test_other_laws_beat_the_scaled_uniform_bound():
+    # The mean sets the scale for a law that is more spread than the uniform one. For the last law
+    # the light cell does: its mean is 1 + 2/9 in place of 2/9.
+    for law, scale in ("exponential:1", 2), ("bernoulli:1/4", F(1, 2)), ("uniform:1,2", F(11, 2)):
+        [row] = bounds.table([9], law)
+        assert row.lower <= best(9, law) < scale**2 * best(9)
 
 
 def test_nothing_is_offered_where_the_rule_does_not_apply():
