@@ -35,7 +35,8 @@ _NODE_STEPS = 100  # for a node itself
 # Strong branching: the pairs tried in a case that lacks this share of the root's gap, and has
 # symmetry. Without symmetry, the pairs differ too little to repay the trials.
 _TRIES = 12
-_HIGH_UP = Fraction(2, 5)
+_HIGH_UP = Fraction(7, 10)
+_HIGH_UP_IN_A_PART = Fraction(2, 5)  # a long search has the time to gain from more trials
 _BURDEN_POWER = 4  # the work under a case is taken to grow as this power of what it lacks
 _SPLIT_UNITS = 300_000
 # Within one part in this many of the drawing, HiGHS takes over: if the ascent stalls, or anyhow.
@@ -284,7 +285,8 @@ class Tree:
         lower = parent.node.packing.lower
         log_gap = log2((self._upper - lower) * unit.numerator) - log2(unit.denominator)
         orbits = parent.group and self._symmetries.orbits(parent.group)
-        high_up = self._goal - lower >= _HIGH_UP * (self._goal - self._root.packing.lower)
+        share = _HIGH_UP_IN_A_PART if self._aim.case else _HIGH_UP
+        high_up = self._goal - lower >= share * (self._goal - self._root.packing.lower)
         tries = _TRIES if orbits and high_up else 1
         best: _Trial | None = None
         for pair in islice(ranked_pairs(case, parent.start, log_gap, orbits), tries):

@@ -5,7 +5,7 @@ from bounds.verify.planting import Mutation
 from bounds.verify.runner import Outcome
 
 _ROW = "{:<28}{:>6}{:>8}{:>13}{:>16}  {}"
-_PLANTED_ROW = "{:<17}{:<34}{}"
+_PLANTED_ROW = "{:<18} {:<33} {}"
 
 HEADING = _ROW.format("property", "tried", "met", "non-trivial", "tightest slack", "result")
 PLANTED_HEADING = _PLANTED_ROW.format("rule", "planted variant", "caught by")

@@ -13,7 +13,7 @@ from bounds.model.graphs import Complete
 from bounds.model.laws import Finite
 from bounds.verify.cases import POSITIVE, SELDOM, cases
 from bounds.verify.oracles import expectation, true_fact
-from bounds.verify.planting import dropped, plant, rebound, stronger
+from bounds.verify.planting import dropped, plant, stronger
 from bounds.verify.strategies import finite_laws
 from bounds.verify.trial import Case, Step, Trial, for_each, sampled
 
@@ -66,15 +66,17 @@ def _as_independent(step: Step) -> Bracket:
     return step._replace(subject=replace(step.subject, dependent=False)).conclusion()
 
 
+def _saving_twice(step: Step) -> Bracket:
+    """The saving is in proportion to the crossings of the second premise."""
+    raised, plain = step.premises
+    return step._replace(premises=(raised, plain._replace(lower=2 * plain.lower))).conclusion()
+
+
 MUTATIONS = (
     plant("colourings", "stronger by 1%", stronger(Fraction(101, 100))),
     plant("colourings", "without independence", _as_independent),
     plant("extra-vertex", "stronger by 1%", stronger(Fraction(101, 100))),
     plant("extra-vertex", "without independence", _as_independent),
-    plant(
-        "extra-vertex",
-        "twice the saving at each crossing",
-        rebound("surcharge", lambda old: lambda law, n: 2 * old(law, n)),
-    ),
+    plant("extra-vertex", "twice the saving at each crossing", _saving_twice),
     dropped("extra-vertex", "a premise with weights"),
 )

@@ -130,3 +130,8 @@ def test_a_limit_that_starting_up_uses_still_gives_a_searched_drawing():
 def test_exact_says_when_it_cannot_close():
     with pytest.warns(bounds.BoundsWarning, match="did not meet"):
         bounds.crossing_number("karate", exact=True, without="packing")
+
+
+@pytest.mark.slow
+def test_the_default_effort_settles_the_tutte_coxeter_graph():
+    assert bounds.crossing_number("tutte-coxeter") == 13
