@@ -1,3 +1,5 @@
+import os
+import re
 import signal
 import subprocess
 import sys
@@ -72,3 +74,9 @@ def start_worker(scheduler, tmp_path):
     for worker in workers:
         worker.kill()
         worker.wait()
+
+
+@pytest.fixture(scope="session")
+def settled():
+    """Standard error without the note on compiling, which depends on the tests that ran before."""
+    return lambda errors: re.sub(r"Compiling, .*\n", "", os.fsdecode(errors))

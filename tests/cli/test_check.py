@@ -47,7 +47,7 @@ def test_a_plain_fault_outranks_an_unchecked_step(cli):
     assert verdict(cli, computed(atoms(4), claimed="2"))[0] == "invalid"
 
 
-def test_the_time_limit_leaves_a_certificate_unchecked(cli, command):
+def test_the_time_limit_leaves_a_certificate_unchecked(settled, cli, command):
     cli("prove", "K20", "-o", "k.json")
     assert verdict(cli, "k.json", "--time", 0)[0] == "unchecked"
     assert verdict(cli, "k.json", "--time", "1h")[0] == "valid"
@@ -55,7 +55,7 @@ def test_the_time_limit_leaves_a_certificate_unchecked(cli, command):
     done = subprocess.run(
         [*command, "check", computed(atoms(4)), "--deep", "--time", "0.5"], capture_output=True
     )
-    assert (done.returncode, done.stdout[:10], done.stderr) == (1, b"UNCHECKED:", b"")
+    assert (done.returncode, done.stdout[:10], settled(done.stderr)) == (1, b"UNCHECKED:", "")
 
 
 def write(name, edges):

@@ -100,11 +100,11 @@ def test_bad_options(cli, arguments, message):
 @pytest.mark.parametrize(
     ("flags", "method"), [([], "empirical-bernstein-anytime"), (["--two-sided"], "betting")]
 )
-def test_ctrl_c_prints_the_result_so_far(command, tmp_path, flags, method):
+def test_ctrl_c_prints_the_result_so_far(settled, command, tmp_path, flags, method):
     with endless_run(command, tmp_path / "run.json", "--format", "json", *flags) as process:
         process.send_signal(signal.SIGINT)
         printed, errors = process.communicate(timeout=60)
-    assert (process.returncode, errors) == (130, b"")
+    assert (process.returncode, settled(errors)) == (130, "")
     result, saved = json.loads(printed), json.loads((tmp_path / "run.json").read_text())
     assert result["samples"] == saved["chunks"] * saved["chunk_size"]
     assert (result["method"], result["interrupted"]) == (method, True)

@@ -5,7 +5,7 @@ from pathlib import Path
 import networkx as nx
 
 
-def test_workers_give_the_same_results_in_order_up_to_a_bad_line(cli, command):
+def test_workers_give_the_same_results_in_order_up_to_a_bad_line(settled, cli, command):
     graphs = [nx.cycle_graph(20), *map(nx.complete_graph, (7, 5, 6, 4))] * 3
     lines = b"".join(nx.to_graph6_bytes(graph, header=False) for graph in graphs)
     Path("many.g6").write_bytes(lines)
@@ -22,5 +22,6 @@ def test_workers_give_the_same_results_in_order_up_to_a_bad_line(cli, command):
     assert on_two("--format", "json").stdout == alone
     Path("many.g6").write_bytes(lines + b"D~\n")
     done = on_two()
-    assert (done.returncode, done.stdout.count("exact"), done.stderr.count("\n")) == (2, 15, 1)
+    assert (done.returncode, done.stdout.count("exact")) == (2, 15)
+    assert settled(done.stderr).count("\n") == 1
     assert "line 16" in done.stderr

@@ -18,7 +18,7 @@ from bounds.parallel import cluster
 distributed = pytest.importorskip("distributed")
 
 
-def test_a_killed_worker_does_not_change_the_result(scheduler, start_worker):
+def test_a_killed_worker_does_not_change_the_result(settled, scheduler, start_worker):
     victim, _ = start_worker(), start_worker()
     expected = estimate(Complete(6), UNIFORM, samples=6 * 10**6)
 
@@ -55,7 +55,7 @@ def test_a_killed_worker_does_not_change_the_result(scheduler, start_worker):
         [sys.executable, *arguments, scheduler.scheduler_address], capture_output=True, timeout=300
     )
     assert json.loads(done.stdout)["mean"] == estimate(Complete(5), UNIFORM, error=1e-5).mean
-    assert done.stderr == b""
+    assert settled(done.stderr) == ""
 
 
 def test_sparse_graphs_and_saved_samples_are_the_same_on_a_cluster(
