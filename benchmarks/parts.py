@@ -1,31 +1,39 @@
-"""One hard graph, on two cores against one.
+"""One hard graph, on two cores against one. It needs Linux, to hold each run to its cores.
 
-python benchmarks/parts.py [GRAPH]      Q5 by default
+    python benchmarks/parts.py
+    python benchmarks/parts.py K7xP2 --seed 1 -o proof.json
+
+The graph is Q5 by default. Further arguments go to `bounds solve`.
 """
 
+import os
 import resource
 import subprocess
 import sys
 import time
 
 
-def solve(graph: str, *options: str) -> tuple[float, str]:
+def solve(*arguments):
     began = time.perf_counter()
-    command = [sys.executable, "-m", "bounds", "solve", graph, *options]
+    command = [sys.executable, "-m", "bounds", "solve", *arguments]
     done = subprocess.run(command, capture_output=True, text=True, check=True)
     return time.perf_counter() - began, done.stdout.splitlines()[0]
 
 
-def main(graph: str) -> None:
-    solve("coxeter")  # so that nothing is left to compile
+def main(arguments):
+    cores = sorted(os.sched_getaffinity(0))
+    if len(cores) < 2:
+        sys.exit("this needs two cores")
+    solve("Q5", "--exact", "--at-most", "54")  # so that nothing is left to compile
     seconds = {}
-    for jobs in (1, 2):
-        seconds[jobs], result = solve(graph, "--exact", "--jobs", str(jobs))
-        print(f"{jobs} core(s): {seconds[jobs]:.0f} s, {result}", flush=True)
+    for count in (1, 2):
+        os.sched_setaffinity(0, cores[:count])
+        seconds[count], result = solve(*arguments, "--exact")
+        print(f"{count} core(s): {seconds[count]:.1f} s, {result}", flush=True)
     print(f"two cores are {seconds[1] / seconds[2]:.2f} times as fast")
     megabytes = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss // 1024
     print(f"the largest process took {megabytes} MB")
 
 
 if __name__ == "__main__":
-    main(sys.argv[1] if sys.argv[1:] else "Q5")
+    main(sys.argv[1:] or ["Q5"])

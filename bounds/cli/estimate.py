@@ -1,7 +1,6 @@
 """`bounds estimate`: Monte Carlo."""
 
 import json
-import logging
 from contextlib import ExitStack
 from dataclasses import fields
 from math import isinf
@@ -99,7 +98,7 @@ def command(
     of samples. Ctrl-C prints the result so far.
     """
     from bounds.api.estimates import estimate, sampled_law
-    from bounds.parallel.cluster import dask_executor
+    from bounds.parallel.cluster import dask_executor, silence_dask
 
     law = sampled_law(weights)
     source = one_graph(graph, input_format, weight)
@@ -112,8 +111,7 @@ def command(
     with ExitStack() as stack:
         executor = None
         if scheduler is not None:
-            # Dask logs tracebacks for faults that it survives or that are raised anyway.
-            logging.disable()
+            silence_dask()
             executor, threads = stack.enter_context(dask_executor(scheduler))
             jobs = threads if jobs is None else jobs
         try:

@@ -117,7 +117,8 @@ def _of_one(
         if options.exact and isinstance(source.graph, Graph):
             from bounds.cli.long_search import in_parts, save_with_parts
 
-            options = stack.enter_context(in_parts(source.graph, options, *spread))
+            saved = output is not None
+            options = stack.enter_context(in_parts(source.graph, options, saved, *spread))
         found = job.bound(source, options=options)
         if output is not None and options.long_search:
             save_with_parts(found, options.long_search, output)

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import NamedTuple
 
-from bounds.theorems.packing_cases import Case
 from bounds.theorems.packing_shapes import shape_of
 
 # (n,) for K_n, and (a, b) for K_{a,b}.
@@ -38,5 +37,3 @@ class Aim(NamedTuple):
     groups: bool = True  # whether leaves may have them
     at_most: Fraction | None = None  # it may stop once it is decided whether cr is at most this
     target: Fraction | None = None  # it may stop once the bound, rounded up, reaches this
-    case: Case | None = None  # it bounds only the drawings that fit this one
-    strongest_first: bool = False  # of the open cases; few are then open at any time

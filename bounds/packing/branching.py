@@ -1,5 +1,6 @@
 """Branch and bound: split the weakest case on a pair of edges, until all meet the drawing."""
 
+from collections.abc import Iterator
 from fractions import Fraction
 from heapq import heappop, heappush
 from itertools import islice
@@ -36,7 +37,6 @@ _NODE_STEPS = 100  # for a node itself
 # symmetry. Without symmetry, the pairs differ too little to repay the trials.
 _TRIES = 12
 _HIGH_UP = Fraction(7, 10)
-_HIGH_UP_IN_A_PART = Fraction(2, 5)  # a long search has the time to gain from more trials
 _BURDEN_POWER = 4  # the work under a case is taken to grow as this power of what it lacks
 _SPLIT_UNITS = 300_000
 # Within one part in this many of the drawing, HiGHS takes over: if the ascent stalls, or anyhow.
@@ -60,10 +60,10 @@ _CHILD = _Patience(0.5, 14)
 _SYMMETRIC_ROOT = _Patience(0.02, 80)
 
 
-class _Open(NamedTuple):
+class OpenCase(NamedTuple):
     """A case that falls short, with what its children start from."""
 
-    rank: int  # the least is split first
+    lower: int
     number: int
     node: Node
     case: Case
@@ -75,11 +75,11 @@ class _Open(NamedTuple):
         return len(self.start.rows.steps) + 2 * len(self.start.pairs)
 
 
-class _Trial(NamedTuple):
+class Trial(NamedTuple):
     """A split with its children solved."""
 
     split: Split
-    short: list[_Open]
+    short: list[OpenCase]
     burden: float  # the work left under those, as a share of that under their parent
 
 
@@ -99,19 +99,18 @@ class Tree:
     ) -> None:
         graph = incumbent.graph
         weight = incumbent.best[0]
-        every_drawing = Case.every_drawing(graph)
         self._incumbent = incumbent
         self._budget = budget
         self._aim = aim
         self._progress = progress
-        self._case = aim.case or every_drawing
+        self._every_drawing = Case.every_drawing(graph)
         self._units = Units(graph, weight)
-        self._relaxation = Relaxation(every_drawing, weight, seed, budget, aim.shapes)
+        self._relaxation = Relaxation(self._every_drawing, weight, seed, budget, aim.shapes)
         self._symmetries = Symmetries(graph, seed, budget)
         self._root = Node(0)
         self._count = 1
         self._steps = 0
-        self._open: list[_Open] = []
+        self._open: list[OpenCase] = []
         self._lower = self._upper = self._goal = 0
         self._weight: Fraction | None = None
         self._shown: tuple[int, Fraction] | None = None
@@ -119,27 +118,16 @@ class Tree:
         self._take_stock()
 
     def grow(self) -> None:
-        case = self._case
-        branch = self._aim.branch
-        pairs = self._drawn_pairs()
-        start = Start(NO_ROWS, pairs, np.ones(len(pairs), np.float32))
-        at_once = self._aim.groups and case.graph.n >= _FEWEST_VERTICES_FOR_A_GROUP
-        group = self._symmetries.group_of(case) if at_once else None
-        orbits = self._orbits_for_a_leaf(group, ROOT_STEPS)
-        patience = _SYMMETRIC_ROOT if orbits and orbits.few else _ROOT if branch else _ALONE
-        if short := self._solve(self._root, case, start, group, orbits, patience):
+        if short := self._solve_root(self._every_drawing):
             self._push(short)
-        while branch and self._open and not (self.full or self._budget.exhausted):
+        while self._aim.branch and self._open and not (self.full or self._budget.exhausted):
             if self._root.packing.lower >= self._goal:
                 return
             parent = heappop(self._open)
-            if parent.node.packing.lower >= self._goal:
+            if parent.lower >= self._goal:
                 continue
-            if not self._aim.strongest_first:
-                self._lower = max(self._lower, parent.node.packing.lower)
-            if parent.node is self._root and not at_once:
-                parent = parent._replace(group=self._symmetries.group_of(case))
-            self._split(parent)
+            self._lower = max(self._lower, parent.lower)
+            self._split(self._with_its_group(parent))
             self.full |= self._steps > _MOST_STEPS or self._budget.checking > MOST_CHECKING
 
     def result(self) -> dict[str, Any] | None:
@@ -147,23 +135,40 @@ class Tree:
         units = self._units
         self._lower = lower = best_lower(self._root)
         self._take_stock()
-        if self._aim.case:
-            return parameters(self._root, units, self._goal)
         if lower <= 0:
             return None
         # Cases that raise the bound by less than a grain only lengthen a large certificate.
         return parameters(self._root, units, min(units.enough_for(lower), self._goal))
 
+    @property
+    def _root_has_its_group(self) -> bool:
+        return self._aim.groups and self._incumbent.graph.n >= _FEWEST_VERTICES_FOR_A_GROUP
+
+    def _solve_root(self, case: Case) -> OpenCase | None:
+        pairs = self._drawn_pairs()
+        start = Start(NO_ROWS, pairs, np.ones(len(pairs), np.float32))
+        group = self._symmetries.group_of(case) if self._root_has_its_group else None
+        orbits = self._orbits_for_a_leaf(group, ROOT_STEPS)
+        patience = _ROOT if self._aim.branch else _ALONE
+        if orbits and orbits.few:
+            patience = _SYMMETRIC_ROOT
+        return self._solve(self._root, case, start, group, orbits, patience)
+
+    def _with_its_group(self, short: OpenCase) -> OpenCase:
+        if short.node is not self._root or self._root_has_its_group:
+            return short
+        return short._replace(group=self._symmetries.group_of(short.case))
+
     def _orbits_for_a_leaf(self, group: Group | None, free_steps: int = 0) -> Orbits | None:
         """None if the rule's limit on work might not cover them."""
         if group is None or not self._aim.groups:
             return None
-        affordable = len(group.generators) * unpaid_steps(self._case.graph) <= free_steps
+        affordable = len(group.generators) * unpaid_steps(self._incumbent.graph) <= free_steps
         return self._symmetries.orbits(group) if affordable else None
 
     def _drawn_pairs(self) -> Pairs:
         drawing = self._incumbent.best[1]
-        m = self._case.graph.m
+        m = self._incumbent.graph.m
         crossings = drawing.crossings if drawing else ()
         return np.unique(np.array([min(pair) * m + max(pair) for pair in crossings], np.intp))
 
@@ -195,7 +200,7 @@ class Tree:
         group: Group | None,
         orbits: Orbits | None,
         patience: _Patience,
-    ) -> _Open | None:
+    ) -> OpenCase | None:
         """Give the node its packing. Return it as open if that falls short."""
         relaxation = self._relaxation
         units = self._units
@@ -225,8 +230,7 @@ class Tree:
             if (self._upper - node.packing.lower) * _NEAR < units.scale:
                 start = self._refine(node, made, start)
             if (lower := node.packing.lower) < self._goal:
-                rank = -lower if self._aim.strongest_first else lower
-                return _Open(rank, node.number, node, case, start, group)
+                return OpenCase(lower, node.number, node, case, start, group)
         return None
 
     def _bound(self) -> int:
@@ -275,21 +279,14 @@ class Tree:
             generators = node.packing.generators
             node.packing = Packing(made + found.bound, found.rows, found.multipliers, generators)
 
-    def _split(self, parent: _Open) -> None:
+    def _split(self, parent: OpenCase) -> None:
         """Try a few pairs in full, and keep the one whose children leave least to do."""
-        case = parent.case
-        if len(case.decided) >= MAX_DECIDED:
+        if len(parent.case.decided) >= MAX_DECIDED:
             self.full = True
             return
-        unit = self._units.unit
-        lower = parent.node.packing.lower
-        log_gap = log2((self._upper - lower) * unit.numerator) - log2(unit.denominator)
         orbits = parent.group and self._symmetries.orbits(parent.group)
-        share = _HIGH_UP_IN_A_PART if self._aim.case else _HIGH_UP
-        high_up = self._goal - lower >= share * (self._goal - self._root.packing.lower)
-        tries = _TRIES if orbits and high_up else 1
-        best: _Trial | None = None
-        for pair in islice(ranked_pairs(case, parent.start, log_gap, orbits), tries):
+        best: Trial | None = None
+        for pair in self._pairs_to_try(parent, orbits):
             trial = self._tried(parent, pair, orbits, best.burden if best else inf)
             # A trial that ran out of work understates its burden.
             if trial and not (best and self._budget.exhausted):
@@ -300,26 +297,43 @@ class Tree:
                 break
         if best is None:
             return
-        self._budget.checking -= parent.node.packing.check_seconds(case.graph.m)
+        edges = parent.case.graph.m
+        self._budget.checking -= parent.node.packing.check_seconds(edges)
         self._steps -= parent.steps
         for child in best.split.children:
-            self._budget.checking += child.packing.check_seconds(case.graph.m)
+            self._budget.checking += child.packing.check_seconds(edges)
             self._steps += len(child.packing.rows.steps) + _NODE_STEPS
         for short in best.short:
             self._push(short)
 
-    def _push(self, short: _Open) -> None:
+    def _pairs_to_try(self, parent: OpenCase, orbits: Orbits | None) -> list[Pair]:
+        tries = _TRIES if self._repays_trials(parent) else 1
+        return list(islice(self._ranked_pairs(parent, orbits), tries))
+
+    def _ranked_pairs(self, parent: OpenCase, orbits: Orbits | None) -> Iterator[Pair]:
+        unit = self._units.unit
+        log_gap = log2((self._upper - parent.lower) * unit.numerator) - log2(unit.denominator)
+        return ranked_pairs(parent.case, parent.start, log_gap, orbits)
+
+    def _repays_trials(self, short: OpenCase) -> bool:
+        return short.group is not None and self._goal - short.lower >= self._high_up()
+
+    def _high_up(self) -> Fraction:
+        """What a case must lack for strong branching."""
+        return _HIGH_UP * (self._goal - self._root.packing.lower)
+
+    def _push(self, short: OpenCase) -> None:
         heappush(self._open, short)
         self._steps += short.steps
 
     def _tried(
-        self, parent: _Open, pair: Pair, orbits: Orbits | None, limit: float
-    ) -> _Trial | None:
+        self, parent: OpenCase, pair: Pair, orbits: Orbits | None, limit: float
+    ) -> Trial | None:
         """Solve the children. None if the work runs out, or if their burden reaches the limit."""
         case = parent.case
         group = parent.group
         symmetries = self._symmetries
-        gap = self._goal - parent.node.packing.lower
+        gap = self._goal - parent.lower
         self._budget.spend(_SPLIT_UNITS)
         images = orbits.sizes[orbits.column[pair[0] * case.graph.m + pair[1]]] if orbits else 1
         if len(case.decided) + images > MAX_DECIDED // 2:
@@ -343,13 +357,13 @@ class Tree:
             self._count += 1
             if left := self._solve(children[-1], child, start, group, own, _CHILD):
                 short.append(left)
-                lacking = min(self._goal - left.node.packing.lower, 2 * gap)
+                lacking = min(self._goal - left.lower, 2 * gap)
                 burden += (lacking / max(gap, 1)) ** _BURDEN_POWER
             if burden >= limit:
                 return None
-        return _Trial(Split(pair, used, children), short, burden)
+        return Trial(Split(pair, used, children), short, burden)
 
-    def _inherited(self, parent: _Open, theirs: Orbits | None, own: Orbits | None) -> Start:
+    def _inherited(self, parent: OpenCase, theirs: Orbits | None, own: Orbits | None) -> Start:
         """A row stands for its orbit. Under a smaller group it takes several to do so."""
         rows = parent.start.rows
         if theirs is None or own is theirs:

@@ -28,7 +28,6 @@ __all__ = [
     "Progress",
     "compile_kernels",
     "find_packing",
-    "find_part",
 ]
 
 
@@ -97,44 +96,13 @@ def find_packing(
     3
     """
     aim = Aim(gap, branch, shapes, groups, at_most)
-    return _search(graph, drawing, seed, Budget(work, deadline), aim, progress)
-
-
-def find_part(
-    case: Case,
-    drawing: Drawing,
-    target: Fraction,
-    *,
-    seed: int = 0,
-    work: float | None = DEFAULT_WORK,
-    deadline: float | None = None,
-    shapes: tuple[Sizes, ...] = ALL_SHAPES,
-    strongest_first: bool = False,
-) -> Packed:
-    """Search under one case, until each leaf's value rounds up to `target` or the drawing's weight.
-
-    The parameters are for `least_leaf`, from that case. They hold every case that was made, so
-    if the work runs out, `weigh_leaves` tells which leaves are left to do. Fewer are left if
-    it splits the `strongest_first` of the open cases, but the least value rises only at the end.
-    """
-    aim = Aim(shapes=shapes, target=target, case=case, strongest_first=strongest_first)
-    return _search(case.graph, drawing, seed, Budget(work, deadline), aim, None)
-
-
-def _search(
-    graph: Graph,
-    drawing: Drawing | None,
-    seed: int,
-    budget: Budget,
-    aim: Aim,
-    progress: Progress | None,
-) -> Packed:
+    budget = Budget(work, deadline)
     if budget.exhausted:
         return Packed(None)
     try:
         compile_kernels()
         budget.postpone(time.monotonic() - budget.began)
-        large = graph.m > MOST_EDGES and not aim.case
+        large = graph.m > MOST_EDGES
         grouped = large and aim.groups and _fits_under_its_group(graph, budget)
     except KeyboardInterrupt:
         return Packed(None, interrupted=True)
@@ -142,7 +110,7 @@ def _search(
         return _in_pieces(graph, seed, budget, aim._replace(at_most=None), progress)
     if large:
         aim = aim._replace(branch=False)
-    incumbent = Incumbent(graph, drawing, seed, budget, redraws=not (aim.case or large))
+    incumbent = Incumbent(graph, drawing, seed, budget, redraws=not large)
     packed = _whole(incumbent, seed, budget, aim, progress)
     return packed if incumbent.best[1] is drawing else replace(packed, drawing=incumbent.best[1])
 

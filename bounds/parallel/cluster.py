@@ -1,5 +1,6 @@
 """Connects to a Dask cluster that the user has started."""
 
+import logging
 from collections.abc import Iterator
 from concurrent.futures import Executor
 from contextlib import contextmanager
@@ -36,6 +37,11 @@ def dask_executor(address: str) -> Iterator[tuple[Executor, int]]:
         raise BoundsError(f"workers of {place} keep dying on one task; see their logs") from error
     finally:
         client.close()
+
+
+def silence_dask() -> None:
+    """For a command. Dask logs tracebacks for faults that it survives or that are raised anyway."""
+    logging.disable()
 
 
 def _ready_threads(client: "Client", place: str) -> int:

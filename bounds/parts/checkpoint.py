@@ -8,7 +8,7 @@ import hashlib
 import json
 import os
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from fractions import Fraction
 from typing import Any
@@ -16,6 +16,7 @@ from typing import Any
 from bounds.model.errors import InputError
 from bounds.model.graphs import Graph
 from bounds.model.numbers import exact_text, parse_rational
+from bounds.packing.handover import Handover
 from bounds.parts.files import Level, digest
 from bounds.theorems.packing_parts import Part, Place
 from bounds.theorems.rule import Lemma
@@ -86,15 +87,45 @@ class Checkpoint:
             raise InputError(f"{self._name} is damaged")
         return json.loads(row[0])
 
-    def put(self, name: str, record: object, level: str = "", file: bytes = b"") -> None:
+    def put(self, name: str, record: object) -> None:
+        with self._blamed(), self._database:
+            self._write(name, record)
+
+    def add_part(
+        self, level: Level, part: Part, file: bytes, handovers: Mapping[Place, Handover] = {}
+    ) -> None:
+        """In one transaction, the handovers for its open cases replace that for its start."""
+        with self._blamed(), self._database:
+            self._write_file(level, level.file_name(part.start), part._asdict(), file)
+            query = "DELETE FROM rows WHERE name = ?"
+            self._database.execute(query, [_handover_name(level, part.start)])
+            for place in handovers.keys() & part.onward:
+                self._write_handover(level, place, handovers[place])
+
+    def hand_over(self, level: Level, place: Place, handover: Handover) -> None:
+        with self._blamed(), self._database:
+            self._write_handover(level, place, handover)
+
+    def handover(self, level: Level, place: Place) -> Handover | None:
+        """That of another version is ignored, as it only saves time."""
+        name = _handover_name(level, place)
+        record = self.get(name)
+        if record is None or record["by"] != self._version:
+            return None
+        return Handover(tuple(record["choices"]), record["lacking"], self._file(name))
+
+    def _write_handover(self, level: Level, place: Place, handover: Handover) -> None:
+        record = {"choices": handover.choices, "lacking": handover.lacking}
+        self._write_file(level, _handover_name(level, place), record, handover.ascent)
+
+    def _write_file(self, level: Level, name: str, record: dict[str, Any], file: bytes) -> None:
+        stamp = {"sha256": hashlib.sha256(file).hexdigest(), "by": self._version}
+        self._write(name, record | stamp, level.name, file)
+
+    def _write(self, name: str, record: object, level: str = "", file: bytes = b"") -> None:
         text = json.dumps(record, default=exact_text)
         row = name, level, text, digest([name, text]), file
-        with self._blamed(), self._database:
-            self._database.execute("REPLACE INTO rows VALUES (?, ?, ?, ?, ?)", row)
-
-    def add_part(self, level: Level, part: Part, file: bytes) -> None:
-        record = part._asdict() | {"sha256": hashlib.sha256(file).hexdigest(), "by": self._version}
-        self.put(level.file_name(part.start), record, level.name, file)
+        self._database.execute("REPLACE INTO rows VALUES (?, ?, ?, ?, ?)", row)
 
     def part(self, level: Level, place: Place) -> Part | None:
         record = self.get(level.file_name(place))
@@ -111,7 +142,9 @@ class Checkpoint:
         return Part(place, least, onward, record["leaves"], lemmas)
 
     def file(self, level: Level, place: Place) -> bytes:
-        name = level.file_name(place)
+        return self._file(level.file_name(place))
+
+    def _file(self, name: str) -> bytes:
         with self._blamed():
             [file] = self._database.execute(
                 "SELECT file FROM rows WHERE name = ?", [name]
@@ -156,6 +189,10 @@ class Checkpoint:
             if code in ("SQLITE_NOTADB", "SQLITE_ERROR"):
                 raise InputError(f"{self._name} is not one of `solve`; name another file") from None
             raise InputError(f"cannot use {self._name}: {error}") from None
+
+
+def _handover_name(level: Level, place: Place) -> str:
+    return f"handover {level.file_name(place)}"
 
 
 def nested_tuples(value: Any) -> Any:

@@ -18,13 +18,15 @@ from typing import Any
 
 from bounds.atomic import write_atomically
 from bounds.model.errors import CertificateError, InputError, LimitError
+from bounds.model.facts import Subject
 from bounds.model.graphs import Graph
 from bounds.model.numbers import exact_text
 from bounds.parallel.threads import DaemonPool
 from bounds.parallel.unordered import as_they_finish
 from bounds.proof.reading import blamed_on, parse_json, read_parameters
 from bounds.theorems.packing import packing
-from bounds.theorems.packing_parts import Part, Place, check_part
+from bounds.theorems.packing_parts import Part, Place, check_part, packing_parts
+from bounds.theorems.rule import Rule
 
 MAX_PART_BYTES = 100_000_000  # unpacked
 _NAME = re.compile(r"[0-9a-f]{32}\.json\.gz")
@@ -57,6 +59,14 @@ class Level:
                 return self.check(place, stream.read(MAX_PART_BYTES))
         except OSError as error:
             raise LimitError(f"cannot read the part {path}: {error.strerror}") from None
+
+
+def level_of(rule: Rule, subject: Subject, parameters: Mapping[str, object]) -> Level | None:
+    """That of a step whose proof is in parts."""
+    above = parameters.get("above")
+    if rule is packing_parts and isinstance(subject.graph, Graph) and isinstance(above, Fraction):
+        return Level(subject.graph, above)
+    return None
 
 
 def digest(value: object) -> str:

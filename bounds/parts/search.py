@@ -1,29 +1,29 @@
 """Raises a lower bound level by level, each with a tree of cases that workers grow part by part."""
 
 from collections.abc import Callable, Iterator
-from concurrent.futures import BrokenExecutor, Executor, Future
+from concurrent.futures import BrokenExecutor, Executor
 from contextlib import AbstractContextManager, ExitStack, closing
-from dataclasses import astuple, dataclass
+from dataclasses import astuple
 from fractions import Fraction
-from typing import NamedTuple, Self
+from typing import Self
 
 from bounds.model.drawing import Drawing, check_drawing
-from bounds.model.errors import BoundsError, LimitError
+from bounds.model.errors import BoundsError
 from bounds.model.graphs import Graph
 from bounds.packing.aims import Sizes
-from bounds.packing.search import find_part
+from bounds.packing.parts import PartFinder
+from bounds.packing.search import compile_kernels
 from bounds.packing.units import Units
-from bounds.parallel.unordered import as_they_finish
 from bounds.parts.checkpoint import Checkpoint, nested_tuples
-from bounds.parts.files import Level, graph_name, packed
-from bounds.theorems.packing_parts import Part, Place
+from bounds.parts.files import Level, graph_name
+from bounds.parts.growing import Grower, Growing
 
-# Nominal seconds for a part, its check included. This is what a kill can cost each worker.
-PART_WORK = 20.0
-# The same while too few cases are waiting to keep the workers busy.
-OPENING_WORK = 1.0
-_MOST_WORK = 16 * PART_WORK  # for a case that cannot even be split in less
-_MOST_LOSSES = 3  # of the workers, with no part finished in between
+# Nominal seconds for a part. Small ones keep all workers busy, and large ones keep the files few.
+# So they grow with the last level's tree, up to what a kill may cost each worker.
+LEAST_PART_WORK = 1.0
+MOST_PART_WORK = 15.0
+_CASES_FOR_THE_LEAST = 200
+_MOST_LOSSES = 3  # of the workers, with no task finished in between
 # A level starts afresh, so each must cost several times the last. The first step is this share of
 # the gap, or of a quarter of the bound. It doubles whenever the tree grew by less than `_GROWTH`.
 _FIRST_STEP = Fraction(1, 16)
@@ -31,48 +31,6 @@ _GROWTH = 3
 _FEWEST_TO_JUDGE = 30  # cases; a smaller tree tells nothing of its growth
 
 Workers = Callable[[], AbstractContextManager[tuple[Executor, int]]]
-
-
-class _Task(NamedTuple):
-    place: Place
-    least_work: float = 0
-
-
-class _Grown(NamedTuple):
-    """`part` is None if the work ran out before the case was settled or split."""
-
-    part: Part | None
-    file: bytes
-    lighter: Drawing | None
-    work: float
-
-
-@dataclass(frozen=True)
-class _Grower:
-    """All that a worker needs to know of a level."""
-
-    level: Level
-    target: Fraction
-    drawing: Drawing
-    seed: int
-    shapes: tuple[Sizes, ...]
-
-    def __call__(self, place: Place, work: float) -> _Grown:
-        found = find_part(
-            place.case(self.level.graph),
-            self.drawing,
-            self.target,
-            seed=self.seed,
-            work=work,
-            shapes=self.shapes,
-            strongest_first=True,
-        )
-        if not found.parameters:
-            return _Grown(None, b"", found.drawing, work)
-        # The check reads the very bytes that are kept.
-        file = packed(found.parameters)
-        part = self.level.check(place, file)
-        return _Grown(None if place in part.onward else part, file, found.drawing, work)
 
 
 class Climb:
@@ -112,12 +70,14 @@ class Climb:
             above = finished.above if finished else None
             state = {"finished": above, "target": target, "step": step, "cases": cases}
             self._store.put(f"levels {self._name}", state)
-            if not self._finish(level, target, on_time):
+            work = min(LEAST_PART_WORK * max(cases / _CASES_FOR_THE_LEAST, 1), MOST_PART_WORK)
+            if not self._finish(level, target, work, on_time):
                 self._store.forget(level)
                 continue
             cases_before = cases
             cases = sum(part.leaves for _, part in self._store.walk(level) if part)
-            if cases_before >= _FEWEST_TO_JUDGE and cases < _GROWTH * cases_before:
+            grew_little = cases_before >= _FEWEST_TO_JUDGE and cases < _GROWTH * cases_before
+            if grew_little or cases == 1:
                 step *= 2
             state |= {"finished": level.above, "step": step, "cases": cases}
             self._store.put(f"levels {self._name}", state)
@@ -137,44 +97,28 @@ class Climb:
             self.drawing = drawing
             self._store.put(f"drawing {self._name}", astuple(drawing))
 
-    def _finish(self, level: Level, target: Fraction, on_time: Callable[[], None]) -> bool:
+    def _finish(
+        self, level: Level, target: Fraction, work: float, on_time: Callable[[], None]
+    ) -> bool:
         """False if a drawing lighter than `target` turns up. Lost workers are replaced."""
+        search = self._search
+        grower = Grower(level, PartFinder(self.drawing, target, search.seed, search.shapes), work)
         losses = 0
         while losses < _MOST_LOSSES:
+            growing = Growing(self._store, grower, *search.workers())
             try:
-                for _ in self._parts(level, target, on_time):
-                    losses = 0
-                return self._upper >= target
+                with closing(growing.steps(on_time)) as steps:
+                    for lighter in steps:
+                        losses = 0
+                        if lighter:
+                            self._offer(lighter)
+                        if self._upper < target:
+                            return False
+                return True
             except BrokenExecutor:
                 losses += 1
-                self._search.dismiss_workers()
+                search.dismiss_workers()
         raise BoundsError("the workers keep being killed, perhaps for lack of memory")
-
-    def _parts(self, level: Level, target: Fraction, on_time: Callable[[], None]) -> Iterator[Part]:
-        """Grow and keep the parts that the checkpoint lacks."""
-        search = self._search
-        waiting = [_Task(place) for place, part in self._store.walk(level) if not part]
-        executor, workers = search.workers()
-        grow = _Grower(level, target, self.drawing, search.seed, search.shapes)
-
-        def submit(task: _Task) -> Future[_Grown]:
-            work = PART_WORK if len(waiting) >= workers - 1 else OPENING_WORK
-            return executor.submit(grow, task.place, max(work, task.least_work))
-
-        with closing(as_they_finish(waiting, submit, workers, on_time)) as results:
-            for task, grown in results:
-                if grown.lighter:
-                    self._offer(grown.lighter)
-                if self._upper < target:
-                    return
-                if grown.part:
-                    self._store.add_part(level, grown.part, grown.file)
-                    waiting += map(_Task, grown.part.onward)
-                    yield grown.part
-                elif grown.work < _MOST_WORK:
-                    waiting.append(_Task(task.place, 4 * grown.work))
-                else:
-                    raise LimitError("the search for a lower bound met a case that it cannot split")
 
 
 class LongSearch:
@@ -187,9 +131,11 @@ class LongSearch:
         seed: int,
         shapes: tuple[Sizes, ...],
         asked_for: bool,
+        certificate_wanted: bool = False,
     ) -> None:
         #: The user named a checkpoint or a cluster, so even a core that looks hopeless is searched.
         self.asked_for = asked_for
+        self.certificate_wanted = certificate_wanted
         self.checkpoint = checkpoint
         self.seed = seed
         self.shapes = shapes
@@ -207,6 +153,12 @@ class LongSearch:
     def workers(self) -> tuple[Executor, int]:
         self._workers = self._workers or self._exits.enter_context(self._start_workers())
         return self._workers
+
+    def wake_workers(self) -> None:
+        """They load their kernels while the caller does other work."""
+        executor, workers = self.workers()
+        for _ in range(workers):
+            executor.submit(compile_kernels)
 
     def dismiss_workers(self) -> None:
         self._workers = None

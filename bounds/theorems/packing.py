@@ -55,11 +55,7 @@ class Leaf(NamedTuple):
 )
 def packing(use: Use, **tree: Any) -> Bracket:
     """The least value of a leaf, in a tree that starts from every simple drawing."""
-    return Bracket(least_leaf(use, Case.every_drawing(use.listed_graph()), **tree))
-
-
-def least_leaf(use: Use, root: Case, **tree: Any) -> Fraction:
-    """A lower bound on the weight of each simple drawing that fits `root`."""
+    root = Case.every_drawing(use.listed_graph())
     leaves = [leaf for _, leaf in weigh_leaves(use, root, **tree)]
     least, made, total, overload = (amount * tree["unit"] for amount in min(leaves))
     if len(leaves) > 1:
@@ -67,7 +63,7 @@ def least_leaf(use: Use, root: Case, **tree: Any) -> Fraction:
             "There are {} cases; the weakest has crossings of weight {}.", len(leaves), made
         )
     use.because("The multipliers total {}, less an overload of {}.", total, overload)
-    return max(Fraction(least), Fraction(0))
+    return Bracket(max(Fraction(least), Fraction(0)))
 
 
 def weigh_leaves(

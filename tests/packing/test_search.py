@@ -20,11 +20,9 @@ from bounds.model.facts import Subject
 from bounds.model.graphs import Graph
 from bounds.packing import branching, budget, redrawing, relaxation
 from bounds.packing.aims import KURATOWSKI, permitted_shapes
-from bounds.packing.search import MOST_EDGES, find_packing, find_part
+from bounds.packing.search import MOST_EDGES, find_packing
 from bounds.small.solver import exact_crossing_number
-from bounds.theorems.packing import least_leaf, packing, weigh_leaves
-from bounds.theorems.packing_cases import Case
-from bounds.theorems.rule import Use
+from bounds.theorems.packing import packing
 
 
 def plain(graph):
@@ -184,23 +182,6 @@ def test_at_most_ends_the_search_once_it_is_decided(at_most, passed):
     lower, upper = bracket(MCGEE, at_most=F(at_most))
     assert lower > at_most if passed else upper <= at_most
     assert lower < 8 or at_most >= 7
-
-
-@pytest.mark.parametrize("strongest_first", [False, True])
-def test_the_leaves_that_a_part_leaves_can_be_finished_by_themselves(strongest_first):
-    graph = clique(8, lambda: 1)
-    drawing = book_drawing(graph, 100)
-    use = Use(Subject(graph), (), None)
-    choices = {"shapes": KURATOWSKI, "strongest_first": strongest_first}
-    root = Case.every_drawing(graph)
-    top = find_part(root, drawing, F(17), work=0.03, **choices).parameters
-    short = [
-        case for case, leaf in weigh_leaves(use, root, **top) if leaf.value * top["unit"] <= 16
-    ]
-    assert any(case.decided for case in short)
-    for case in short:
-        part = find_part(case, drawing, F(17), work=None, **choices).parameters
-        assert least_leaf(use, case, **part) > 16
 
 
 def test_a_symmetric_graph_is_closed_in_few_cases():

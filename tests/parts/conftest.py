@@ -6,7 +6,7 @@ import pytest
 TINY_PARTS = """
 import bounds.parts.search as search, bounds.search.weighted.parts as parts
 import bounds.search.weighted.stages as stages
-search.PART_WORK = search.OPENING_WORK = 0.05
+search.LEAST_PART_WORK = search.MOST_PART_WORK = 0.05
 parts.MOST_BYTES_JOINED = 0
 stages.DEFAULT_WORK = 0.02
 """
@@ -14,8 +14,8 @@ stages.DEFAULT_WORK = 0.02
 
 @pytest.fixture
 def tiny_parts(monkeypatch):
-    monkeypatch.setattr("bounds.parts.search.PART_WORK", 0.05)
-    monkeypatch.setattr("bounds.parts.search.OPENING_WORK", 0.05)
+    monkeypatch.setattr("bounds.parts.search.LEAST_PART_WORK", 0.05)
+    monkeypatch.setattr("bounds.parts.search.MOST_PART_WORK", 0.05)
     monkeypatch.setattr("bounds.search.weighted.stages.DEFAULT_WORK", 0.02)
 
 

@@ -45,7 +45,11 @@ def rules(path):
 
 def stored_parts(path):
     with closing(sqlite3.connect(path)) as database:
-        return dict(database.execute("SELECT name, file FROM rows WHERE level != ''"))
+        return dict(
+            database.execute(
+                "SELECT name, file FROM rows WHERE level != '' AND name NOT LIKE 'handover%'"
+            )
+        )
 
 
 def test_a_small_proof_is_one_file_and_a_large_one_has_a_folder(
@@ -57,7 +61,7 @@ def test_a_small_proof_is_one_file_and_a_large_one_has_a_folder(
     assert bounds.check("one.json", graph="coxeter").lower == 11
 
     monkeypatch.setattr("bounds.search.weighted.parts.MOST_BYTES_JOINED", 0)
-    monkeypatch.setattr(search, "find_part", None)  # all that is needed is in the checkpoint
+    monkeypatch.setattr(search, "PartFinder", None)  # all that is needed is in the checkpoint
     Path("many.json.parts").mkdir()
     Path("many.json.parts/notes.txt").touch()
     Path(f"many.json.parts/{'0' * 32}.json.gz").touch()
@@ -159,8 +163,8 @@ def after_the_first_part(monkeypatch, action):
     add_part = Checkpoint.add_part
     done = []
 
-    def add_and_act(self, level, part, file):
-        add_part(self, level, part, file)
+    def add_and_act(self, level, part, *rest):
+        add_part(self, level, part, *rest)
         if part.onward and not done:
             done.append(action())
 

@@ -9,7 +9,7 @@ import bounds
 from bounds.model.errors import LimitError
 from bounds.model.facts import Subject
 from bounds.model.graphs import Graph
-from bounds.theorems.packing import least_leaf, packing
+from bounds.theorems.packing import packing, weigh_leaves
 from bounds.theorems.packing_cases import Case
 from bounds.theorems.rule import Use
 
@@ -229,7 +229,8 @@ def test_a_part_of_a_tree_is_checked_from_its_own_case():
     graph = Graph.plain(7, K34)
     _, crossed = Case.every_drawing(graph).split(0, 5)
     part = one_case(THROUGH) | {"multipliers": [F(1)], "unit": F(1)}
-    assert least_leaf(Use(Subject(graph), (), None), crossed, **part) == 2
+    [(_, leaf)] = weigh_leaves(Use(Subject(graph), (), None), crossed, **part)
+    assert leaf.value == 2
 
 
 def test_random_weights_are_refused():

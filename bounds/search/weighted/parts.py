@@ -9,8 +9,7 @@ from bounds.drawings.progress import Progress
 from bounds.model.errors import BoundsWarning, LimitError
 from bounds.model.facts import Subject
 from bounds.packing.search import MOST_EDGES
-from bounds.parts.checkpoint import Checkpoint
-from bounds.parts.files import Level, unpacked
+from bounds.parts.files import Level, level_of, unpacked
 from bounds.parts.joining import joined
 from bounds.parts.search import Climb, LongSearch
 from bounds.search.derivation import Derivation, Options, derive
@@ -20,8 +19,8 @@ from bounds.theorems.packing_parts import packing_parts
 
 # Parts of up to this many bytes in all, compressed, are joined into one step of the certificate.
 MOST_BYTES_JOINED = 4_000_000
-# Joining checks them again, at about this rate. That may pass a time limit by a second or two.
-_BYTES_A_SECOND = 200_000
+# Joining checks them again on one core, at about this rate. It may always take a second or two.
+_BYTES_A_SECOND = 250_000
 _SPARE_SECONDS = 2
 # With a lower bound under this share of the drawing, one case's packing is the better buy.
 _WITHIN_REACH = Fraction(3, 4)
@@ -44,9 +43,10 @@ def climb(
     """Ever higher lower bounds on a core that has a drawing. Lighter drawings go to the core."""
     assert core.best
     found = Climb(search, core.graph, core.best.build())
+    held_back = 0.0
 
     def on_time() -> None:
-        if not options.clock.left():
+        if options.clock.left() <= held_back:
             raise TimeoutError
         report()
 
@@ -54,17 +54,33 @@ def climb(
         with suppress(TimeoutError):
             for level in found.levels(core.floor, threshold, on_time):
                 core.offer_drawing(found.drawing)
-                yield integral(_derived(level, search.checkpoint, options), options)
+                held_back = _seconds_to_join(level, search) or 0
+                subject = Subject(level.graph)
+                step = derive(packing_parts, subject, oracle=options.solver, above=level.above)
+                yield integral(step, options)
     except LimitError as limit:
         warnings.warn(str(limit), BoundsWarning, stacklevel=2)
     finally:
         core.offer_drawing(found.drawing)
 
 
-def _derived(level: Level, checkpoint: Checkpoint, options: Options) -> Derivation:
-    subject = Subject(level.graph)
-    in_time = _BYTES_A_SECOND * (options.clock.left() + _SPARE_SECONDS)
-    if checkpoint.size(level) > min(MOST_BYTES_JOINED, in_time):
-        return derive(packing_parts, subject, oracle=options.solver, above=level.above)
-    trees = {place: unpacked(checkpoint.file(level, place)) for place, _ in checkpoint.walk(level)}
-    return derive(packing, subject, **joined(level, trees))
+def in_one_step(found: Derivation, search: LongSearch, options: Options) -> Derivation | None:
+    """The bound from `climb` as a plain packing, if its parts are small enough."""
+    levels = (level_of(step.rule, step.subject, step.parameters) for step in found.walk())
+    level = next(filter(None, levels), None)
+    if level is None:
+        return None
+    seconds = _seconds_to_join(level, search)
+    if seconds is None or seconds > options.clock.left() + _SPARE_SECONDS:
+        return None
+    store = search.checkpoint
+    trees = {place: unpacked(store.file(level, place)) for place, _ in store.walk(level)}
+    return integral(derive(packing, found.subject, **joined(level, trees)), options)
+
+
+def _seconds_to_join(level: Level, search: LongSearch) -> float | None:
+    """None if it is not worth the time."""
+    size = search.checkpoint.size(level)
+    seconds = size / _BYTES_A_SECOND
+    wanted = search.certificate_wanted or seconds <= _SPARE_SECONDS
+    return seconds if wanted and size <= MOST_BYTES_JOINED else None

@@ -25,6 +25,8 @@ _MOST_EDGES_DRAWN_QUICKLY = 200
 # Under a time limit, the share of what is left that the first drawing and the formulas take.
 _DRAWING_SHARE, _FORMULA_SHARE = 0.3, 0.15
 _OPENING_SHARE = 0.3  # the same, for the packing before a search in parts
+_OPENING_WORK_AN_EDGE = 0.025  # nominal seconds
+_LEAST_OPENING_WORK = 2.0
 
 
 def close_brackets(
@@ -43,8 +45,11 @@ def close_brackets(
         if work is None and (options.long_search or len(brackets.open()) > 1):
             # So that one hard core cannot starve the rest, and an easy one needs no workers.
             with options.clock.sharing(_OPENING_SHARE if options.long_search else 1):
-                brackets.pack(DEFAULT_WORK)
+                brackets.pack(_opening_work(cores, options))
         if options.long_search and not options.excludes("packing-parts"):
+            with options.clock.interruptible():
+                if brackets.fit_to_climb(options.long_search):
+                    options.long_search.wake_workers()
             brackets.draw(_EFFORT_BEFORE_CLIMBING * effort, _FORMULA_SHARE)
             brackets.climb(options.long_search)
         brackets.pack(work)
@@ -55,6 +60,14 @@ def close_brackets(
             elif first < effort:
                 brackets.draw(effort, 1)
     return brackets.lowers, brackets.draft
+
+
+def _opening_work(cores: Sequence[Core], options: Options) -> float:
+    """A search in parts starts afresh, so it needs only to know whether cases will help."""
+    if not options.long_search:
+        return DEFAULT_WORK
+    edges = sum(core.graph.m for core in cores)
+    return min(max(edges * _OPENING_WORK_AN_EDGE, _LEAST_OPENING_WORK), DEFAULT_WORK)
 
 
 def _suits_packing(core: Graph) -> bool:
@@ -130,26 +143,38 @@ class _Brackets:
                         return
                     waiting.append(index)
 
+    def fit_to_climb(self, search: "LongSearch") -> list[int]:
+        from bounds.search.weighted.parts import suits_climbing
+
+        cores = self.draft.cores
+        return [i for i in self.open() if suits_climbing(cores[i], search, self._options)]
+
     def climb(self, search: "LongSearch") -> None:
         """Search in parts on each core that suits it, with an equal share of the time left."""
-        from bounds.search.weighted.parts import climb, suits_climbing
+        from bounds.search.weighted.parts import in_one_step
 
         clock = self._options.clock
-        cores = self.draft.cores
-        waiting = [i for i in self.open() if suits_climbing(cores[i], search, self._options)]
+        waiting = self.fit_to_climb(search)
         self._climbed.update(waiting)
         for place, index in enumerate(waiting):
+            if not self.open():
+                return
             share = 1 / (len(waiting) - place)
-            with (
-                clock.earlier(sum(self.seconds_to_check)),
-                clock.sharing(share),
-                clock.interruptible(),
-            ):
-                threshold = self._threshold(index)
-                for found in climb(cores[index], search, self._options, threshold, self._report):
-                    self._raise(index, found)
-                    if not self.open():
-                        return
+            with clock.earlier(sum(self.seconds_to_check)), clock.sharing(share):
+                with clock.interruptible():
+                    self._climb(index, search)
+                with clock.interruptible():
+                    if found := self.lowers[index]:
+                        self.lowers[index] = in_one_step(found, search, self._options) or found
+
+    def _climb(self, index: int, search: "LongSearch") -> None:
+        from bounds.search.weighted.parts import climb
+
+        core = self.draft.cores[index]
+        for found in climb(core, search, self._options, self._threshold(index), self._report):
+            self._raise(index, found)
+            if not self.open():
+                return
 
     def _past_threshold(self) -> bool:
         return self._options.settled(self._lower_total, None)

@@ -3,12 +3,13 @@
 from collections.abc import Mapping
 from fractions import Fraction
 from itertools import combinations
+from math import inf
 from typing import Any
 
 from hypothesis import strategies as st
 
 from bounds.model.graphs import Bipartite, Complete, listed
-from bounds.packing.search import find_part
+from bounds.packing.parts import PartFinder
 from bounds.small.solver import optimal_drawing
 from bounds.theorems.packing_cases import Case, Pair
 from bounds.theorems.packing_parts import Part, Place, WithParts, check_part
@@ -29,12 +30,20 @@ def bare_split(case: Case, pair: Pair) -> Mapping[str, Any]:
     return unused | {"cases": (pair, *leaves), "packings": leaves, "unit": Fraction(1, 10**6)}
 
 
+def _searched(finder: PartFinder, case: Case) -> Mapping[str, Any]:
+    growth = finder.solve(case)
+    if handover := growth.handovers.get(Place.of(case)):
+        growth = finder.split(case, handover, handover.choices[0], inf)
+    assert growth.parameters
+    return growth.parameters
+
+
 @sampled
 def packing_parts(trial: Trial) -> None:
     """A tree cut into parts, of which some may be lost, gives at most the solver's cr."""
     graph = trial.draw(weighted(_SHAPES, weights(positive=True)))
     above = cr(graph) / 2
-    drawing = optimal_drawing(graph)
+    finder = PartFinder(optimal_drawing(graph), cr(graph))
     splits = trial.draw(st.integers(1, 3))
     waiting = [Place()]
     parts: list[Part] = []
@@ -45,7 +54,7 @@ def packing_parts(trial: Trial) -> None:
         if len(parts) < splits:
             tree = bare_split(case, trial.draw(st.sampled_from(pairs)))
         else:
-            tree = find_part(case, drawing, cr(graph), work=None).parameters or {}
+            tree = _searched(finder, case)
         parts.append(check_part(graph, above, place, tree))
         waiting += parts[-1].onward
     kept = parts[:1] if trial.draw(st.booleans()) else parts

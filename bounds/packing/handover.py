@@ -1,0 +1,80 @@
+"""An open case as bytes, so that another worker or a later run can go on from its ascent.
+
+Nothing in it is trusted: it only tells a search where to look.
+"""
+
+import io
+from typing import NamedTuple
+
+import numpy as np
+
+from bounds.kernels import entry, wide
+from bounds.packing.plan import NONE, Ints, Plan, lift, plan_of
+from bounds.packing.pool import HOME, LEVEL, SERIAL, STEPS
+from bounds.packing.relaxation import Start
+from bounds.packing.storage import Rows
+from bounds.packing.symmetry import Group
+from bounds.theorems.packing_cases import Case
+
+
+class Ascent(NamedTuple):
+    """What the split of a case starts from. Amounts are shares of the drawing's weight."""
+
+    start: Start
+    group: Group | None
+    grouped: bool  # each row stands for its orbit under the group
+    high_up: float  # what a case of this tree must lack for strong branching
+
+
+class Handover(NamedTuple):
+    choices: tuple[int, ...]  # the ranks of the pairs that the case may yet be split on
+    lacking: float  # as a share of the drawing's weight
+    ascent: bytes
+
+
+def written(ascent: Ascent, case: Case) -> bytes:
+    rows = _at_home_in(case, ascent.start.rows)
+    group = ascent.group or Group([], [])
+    stream = io.BytesIO()
+    numbers = np.array([rows.pairs, len(group.generators), ascent.grouped, ascent.high_up])
+    arrays = rows.table, rows.y, rows.steps, ascent.start.pairs, ascent.start.x, group.members
+    for array in (numbers, *arrays):
+        np.save(stream, array, allow_pickle=False)
+    return stream.getvalue()
+
+
+def read(content: bytes) -> Ascent:
+    stream = io.BytesIO(content)
+    numbers, table, y, steps, pairs, x, members = (np.load(stream) for _ in range(7))
+    entries, generators, grouped, high_up = numbers.tolist()
+    start = Start(Rows(table, y, steps, int(entries)), pairs, x)
+    group = Group(list(members[: int(generators)]), list(members)) if generators else None
+    return Ascent(start, group, bool(grouped), high_up)
+
+
+def _at_home_in(case: Case, rows: Rows) -> Rows:
+    """A part knows no case above its own, so a row that meets itself there is dropped."""
+    plan = plan_of(case)
+    count = len(rows.y)
+    steps = np.empty((len(rows.steps) + count * plan.level, 2), np.int32)
+    lengths = np.empty(count, np.int32)
+    _lift_rows(rows.table, rows.steps, plan, steps, lengths, np.empty_like(plan.first))
+    keep = lengths > 0
+    table = rows.table[np.append(keep, True)]
+    table[0, STEPS] = 0
+    table[1:, STEPS] = np.cumsum(lengths[keep])
+    table[:, LEVEL] = plan.level
+    table[:, HOME] = 0
+    table[:, SERIAL] = NONE - 1 - np.arange(len(table))  # the next pool's own count up from 0
+    return Rows(table, rows.y[keep], steps[: table[-1, STEPS]], rows.pairs)
+
+
+@entry
+def _lift_rows(
+    table: Ints, steps: Ints, plan: Plan, out: Ints, lengths: Ints, visited: Ints
+) -> None:
+    at = 0
+    for row in range(len(lengths)):
+        own = steps[table[row, STEPS] : table[row + 1, STEPS]]
+        lengths[row] = lift(own, wide(table[row, LEVEL]), plan, out[at:], visited)
+        at += lengths[row]
