@@ -8,9 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bounds.kernels import entry, wide
-from bounds.packing.plan import NONE, Ints, Plan, lift, plan_of
-from bounds.packing.pool import HOME, LEVEL, SERIAL, STEPS
+from bounds.packing.plan import NONE
+from bounds.packing.pool import HOME, LEVEL, SERIAL
 from bounds.packing.relaxation import Start
 from bounds.packing.storage import Rows
 from bounds.packing.symmetry import Group
@@ -53,28 +52,12 @@ def read(content: bytes) -> Ascent:
 
 
 def _at_home_in(case: Case, rows: Rows) -> Rows:
-    """A part knows no case above its own, so a row that meets itself there is dropped."""
-    plan = plan_of(case)
-    count = len(rows.y)
-    steps = np.empty((len(rows.steps) + count * plan.level, 2), np.int32)
-    lengths = np.empty(count, np.int32)
-    _lift_rows(rows.table, rows.steps, plan, steps, lengths, np.empty_like(plan.first))
-    keep = lengths > 0
-    table = rows.table[np.append(keep, True)]
-    table[0, STEPS] = 0
-    table[1:, STEPS] = np.cumsum(lengths[keep])
-    table[:, LEVEL] = plan.level
-    table[:, HOME] = 0
+    """In the next part a row's home is the start, or the earlier stage j that its paths know.
+
+    The stage is written ~j, as the cases of a search count up from 0.
+    """
+    table = rows.table.copy()
+    levels = table[:, LEVEL]
+    table[:, HOME] = np.where(levels < len(case.crossings), ~levels, 0)
     table[:, SERIAL] = NONE - 1 - np.arange(len(table))  # the next pool's own count up from 0
-    return Rows(table, rows.y[keep], steps[: table[-1, STEPS]], rows.pairs)
-
-
-@entry
-def _lift_rows(
-    table: Ints, steps: Ints, plan: Plan, out: Ints, lengths: Ints, visited: Ints
-) -> None:
-    at = 0
-    for row in range(len(lengths)):
-        own = steps[table[row, STEPS] : table[row + 1, STEPS]]
-        lengths[row] = lift(own, wide(table[row, LEVEL]), plan, out[at:], visited)
-        at += lengths[row]
+    return rows._replace(table=table)

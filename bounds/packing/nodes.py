@@ -133,8 +133,12 @@ class _Writer:
         known = self._path_numbers if shared else {}
         own = (_numbered(path, self._paths, known) for path in paths)
         self._numbers_by_serial[row[SERIAL]] = len(self._subdivisions)
-        self._subdivisions.append((self._case_numbers[row[HOME]], *own))
+        self._subdivisions.append((row[HOME], *own))
         self._shapes.append(sizes)
+
+    def _home(self, number: int) -> int:
+        """A negative number is a stage of the root, from a handover."""
+        return self._case_numbers[number] if number >= 0 else len(self._cases) + ~number
 
     def parameters(self) -> dict[str, Any]:
         """The optional ones only where they are needed, so that earlier releases can check it."""
@@ -144,7 +148,7 @@ class _Writer:
             "cases": tuple(self._cases),
             "symmetries": tuple(self._symmetries),
             "paths": tuple(self._paths),
-            "subdivisions": tuple(self._subdivisions),
+            "subdivisions": tuple((self._home(row[0]), *row[1:]) for row in self._subdivisions),
             "packings": tuple(self._packings),
             "multipliers": tuple(Fraction(amount // common) for amount in self._multipliers),
             "unit": self._units.unit * common,

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from bounds.kernels import entry, subkernel, wide
+from bounds.kernels import entry, subkernel
 from bounds.theorems.packing_cases import Case
 
 Ints = NDArray[np.int32]
@@ -119,39 +119,5 @@ def copy_steps(source: Ints, start: int, stop: int, target: Ints, at: int) -> in
     for i in range(start, stop):
         target[at, POINT] = source[i, POINT]
         target[at, VIA] = source[i, VIA]
-        at += 1
-    return at
-
-
-@subkernel
-def lift(steps: Ints, level: int, plan: Plan, out: Ints, visited: Ints) -> int:
-    """Write a subdivision that knows `level` crossings with the later ones on its paths.
-
-    Return its length, or 0 if it meets itself at one of them.
-    """
-    if level == plan.level:
-        return copy_steps(steps, wide(0), len(steps), out, wide(0))
-    for v in range(len(plan.first) - 1):
-        visited[v] = 0
-    at = 0
-    for i in range(len(steps)):
-        e = steps[i, VIA]
-        goal = steps[i, POINT]
-        if e != NONE:
-            source = target = plan.opening[e + 1]
-            for s in range(plan.opening[e], plan.opening[e + 1]):
-                source = s if plan.segments[s, 0] == steps[i - 1, POINT] else source
-                target = s if plan.segments[s, 0] == goal else target
-            stride = 1 if source < target else -1
-            for s in range(source + stride, target, stride):
-                v = plan.segments[s, 0]
-                if visited[v]:
-                    return 0
-                visited[v] = 1
-                out[at, POINT] = v
-                out[at, VIA] = e
-                at += 1
-        out[at, POINT] = goal
-        out[at, VIA] = e
         at += 1
     return at

@@ -11,12 +11,13 @@ from bounds.packing.plan import (
     NONE,
     OPEN,
     POINT,
+    VIA,
     Doubles,
     Ints,
     Plan,
     Singles,
+    copy_steps,
     find_paths,
-    lift,
 )
 from bounds.packing.pool import (
     DEMAND,
@@ -104,8 +105,7 @@ def explore(
                 if pool.rows[row, DEMAND] == 1:
                     row = int(pool.counts[SIZE] * uniform(walker.random))
             side = pool.rows[row, SIDE]
-            own = pool.steps[pool.rows[row, STEPS] : pool.rows[row + 1, STEPS]]
-            length = lift(own, pool.rows[row, LEVEL], plan, walker.steps[0], router.state)
+            length = _recall(pool, plan, row, walker.steps[0], router.state)
             pool.counts[WORK] += 200
         if length and not _walk(pool, plan, router, walker, length, side, tolerance, fresh, grows):
             return False
@@ -238,6 +238,40 @@ def _keep(pool: Pool, walker: Walker, steps: Ints, length: int, total: float) ->
             f = pair % m
             walker.prices[e, f] = walker.prices[f, e] = cut_off(pool.pressure[pair, RAW])
     pool.counts[WORK] += 3 * len(pairs)
+
+
+@subkernel
+def _recall(pool: Pool, plan: Plan, row: int, out: Ints, visited: Ints) -> int:
+    """Write a row with the crossings made since; return its length, or 0 if it meets itself."""
+    steps = pool.steps
+    start = pool.rows[row, STEPS]
+    stop = pool.rows[row + 1, STEPS]
+    if pool.rows[row, LEVEL] == plan.level:
+        return copy_steps(steps, start, stop, out, wide(0))
+    for v in range(len(plan.first) - 1):
+        visited[v] = 0
+    at = 0
+    for i in range(start, stop):
+        e = steps[i, VIA]
+        goal = steps[i, POINT]
+        if e != NONE:
+            source = target = plan.opening[e + 1]
+            for s in range(plan.opening[e], plan.opening[e + 1]):
+                source = s if plan.segments[s, 0] == steps[i - 1, POINT] else source
+                target = s if plan.segments[s, 0] == goal else target
+            stride = 1 if source < target else -1
+            for s in range(source + stride, target, stride):
+                v = plan.segments[s, 0]
+                if visited[v]:
+                    return 0
+                visited[v] = 1
+                out[at, POINT] = v
+                out[at, VIA] = e
+                at += 1
+        out[at, POINT] = goal
+        out[at, VIA] = e
+        at += 1
+    return at
 
 
 @entry

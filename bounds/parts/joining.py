@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from itertools import islice
 from math import gcd, lcm
-from typing import Any
+from typing import Any, NamedTuple
 
 from bounds.parts.files import Level
 from bounds.theorems.packing_cases import Case
@@ -15,12 +15,18 @@ from bounds.theorems.packing_shapes import KURATOWSKI
 Tree = Mapping[str, Any]
 
 
+class _Branch(NamedTuple):
+    case: Case
+    #: For each smaller count of crossings, the number in the whole of a case above with so many.
+    stages: tuple[int, ...]
+
+
 def joined(level: Level, trees: Mapping[Place, Tree]) -> dict[str, Any]:
     """Each leaf that another part starts from gives way to that part's tree."""
     units = [tree["unit"] for tree in trees.values()]
     unit = Fraction(gcd(*(u.numerator for u in units)), lcm(*(u.denominator for u in units)))
     whole = _Whole(trees, unit)
-    waiting = [whole.copy(Case.every_drawing(level.graph))]
+    waiting = [whole.copy(_Branch(Case.every_drawing(level.graph), ()))]
     while waiting:
         onward = next(waiting[-1], None)
         if onward is None:
@@ -39,26 +45,29 @@ class _Whole:
         self.lists: dict[str, list[Any]] = defaultdict(list)
         self.symmetries: dict[tuple[int, ...], int] = {}
 
-    def copy(self, start: Case) -> Iterator[Case]:
+    def copy(self, start: _Branch) -> Iterator[_Branch]:
         """Copy one part's cases in order. It yields each leaf whose part must come next."""
-        tree = self._trees[Place.of(start)]
+        tree = self._trees[Place.of(start.case)]
         groups = tree.get("groups") or [()] * len(tree["packings"])
         leaves = zip(tree["packings"], groups, strict=True)
         multipliers = iter(tree["multipliers"])
         copies = _Copies(tree, self.lists)
-        cases = [start]
+        copies.homes |= enumerate(start.stages, len(tree["cases"]))
+        branches = [start]
         for number, split in enumerate(tree["cases"]):
-            case = cases.pop()
-            copies.homes.append(len(self.lists["cases"]))
+            branch = branches.pop()
+            copies.homes[number] = own = len(self.lists["cases"])
             if split:
                 e, f, *used = split
                 self.lists["cases"].append((e, f, *self._numbers(tree, used)))
-                cases += reversed(list(case.split(e, f, [tree["symmetries"][s] for s in used])))
+                apart, *crossed = branch.case.split(e, f, [tree["symmetries"][s] for s in used])
+                branches += (_Branch(case, (*branch.stages, own)) for case in reversed(crossed))
+                branches.append(_Branch(apart, branch.stages))
                 continue
             packing, group = next(leaves)
             amounts = [y * tree["unit"] / self._unit for y in islice(multipliers, len(packing))]
-            if number and Place.of(case) in self._trees:
-                yield case
+            if number and Place.of(branch.case) in self._trees:
+                yield branch
                 continue
             self.lists["cases"].append(())
             self.lists["packings"].append(tuple(map(copies.subdivision, packing)))
@@ -76,7 +85,7 @@ class _Copies:
     def __init__(self, tree: Tree, lists: dict[str, list[Any]]) -> None:
         self._tree = tree
         self._lists = lists
-        self.homes: list[int] = []
+        self.homes: dict[int, int] = {}
         self._subdivisions: dict[int, int] = {}
         self._paths: dict[int, int] = {}
 

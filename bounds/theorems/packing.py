@@ -26,7 +26,7 @@ STEPS_PER_NUMBER = 2_000
 Lists = Sequence[Sequence[int]]
 # For each edge of a subdivision, the later edges on the rivals of its own paths.
 Partners = dict[int, tuple[int, ...]]
-# The cases from the root down to the current one, by number.
+# By number: the root's earlier stages, and the cases from the root down to the current one.
 Lineage = dict[int, Case]
 
 
@@ -84,6 +84,7 @@ def weigh_leaves(
     cases: the tree, each case before its children: () for a leaf, or (e, f, *symmetry numbers).
     subdivisions: each is (its home, *the numbers of its paths). Its paths may pass through the
         crossings of the case numbered `home`, and it may serve any leaf below that case.
+        If `root` has more than j crossings, the number len(cases) + j is its stage j.
     packings: for each leaf, the numbers of its subdivisions.
     multipliers: one for each of those in turn, as a whole number of units.
     shapes: for each subdivision, (n,) for K_n or (a, b) for K_{a,b}.
@@ -185,7 +186,7 @@ def _leaves(
 ) -> Iterator[tuple[Case, Lineage]]:
     """Walk the tree. The children come from `Case.split`, so none can be left out."""
     graph = root.graph
-    lineage: Lineage = {}
+    lineage = {len(cases) + count: root.stage(count) for count in range(len(root.crossings))}
     waiting: list[Iterator[Case]] = []
     case: Case | None = root
     for number, split in enumerate(cases):

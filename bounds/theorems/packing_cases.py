@@ -55,6 +55,13 @@ class Case:
         (u, v), other = self.graph.edges[e], self.graph.edges[f]
         return u not in other and v not in other and (e, f) not in self.decided
 
+    def stage(self, count: int) -> "Case":
+        """The case that has only the first `count` crossings of this one, and no pair apart."""
+        end = self.graph.n + count
+        kept = {e: tuple(v for v in route if v < end) for e, route in self.routes.items()}
+        routes = {e: route for e, route in kept.items() if route}
+        return Case(self.graph, self.index, self.crossings[:count], routes)
+
     def points(self, e: int) -> tuple[int, ...]:
         u, v = self.graph.edges[e]
         return (u, *self.routes.get(e, ()), v)

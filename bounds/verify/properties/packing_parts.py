@@ -19,15 +19,31 @@ from bounds.verify.planting import dropped, plant, stronger
 from bounds.verify.strategies import weighted, weights
 from bounds.verify.trial import Trial, sampled
 
-_SHAPES = st.sampled_from([listed(g) for g in (Complete(5), Bipartite(3, 3), Complete(6))])
+_K34 = listed(Bipartite(3, 4))
+_SHAPES = st.sampled_from([*map(listed, (Complete(5), Bipartite(3, 3), Complete(6))), _K34])
 _MOST_PARTS = 12
+_UNIT = Fraction(1, 10**6)
 
 
 def bare_split(case: Case, pair: Pair) -> Mapping[str, Any]:
     """A part that only splits its case. Its leaves are worth their own crossings."""
     leaves = tuple(() for _ in case.split(*pair))
     unused = dict.fromkeys(("symmetries", "paths", "subdivisions", "multipliers"), ())
-    return unused | {"cases": (pair, *leaves), "packings": leaves, "unit": Fraction(1, 10**6)}
+    return unused | {"cases": (pair, *leaves), "packings": leaves, "unit": _UNIT}
+
+
+def all_of_k34(multiplier: Fraction, home: int = 1) -> Mapping[str, Any]:
+    """A part with one leaf, which packs K3,4 as it is before any crossing: home 1 is stage 0."""
+    return {
+        "cases": ((),),
+        "symmetries": (),
+        "paths": _K34.edges,
+        "subdivisions": ((home, *range(_K34.m)),),
+        "shapes": ((3, 4),),
+        "packings": ((0,),),
+        "multipliers": (multiplier // _UNIT,),
+        "unit": _UNIT,
+    }
 
 
 def _searched(finder: PartFinder, case: Case) -> Mapping[str, Any]:
@@ -53,6 +69,8 @@ def packing_parts(trial: Trial) -> None:
         pairs = [pair for pair in combinations(range(graph.m), 2) if case.is_open(*pair)]
         if len(parts) < splits:
             tree = bare_split(case, trial.draw(st.sampled_from(pairs)))
+        elif graph.edges == _K34.edges and len(case.crossings) == 1:
+            tree = all_of_k34(min(graph.weights[e] * graph.weights[f] for e, f in pairs))
         else:
             tree = _searched(finder, case)
         parts.append(check_part(graph, above, place, tree))
