@@ -20,7 +20,7 @@ from bounds.verify.strategies import weighted, weights
 from bounds.verify.trial import Trial, sampled
 
 _K34 = listed(Bipartite(3, 4))
-_SHAPES = st.sampled_from([*map(listed, (Complete(5), Bipartite(3, 3), Complete(6))), _K34])
+_SHAPES = st.sampled_from([listed(Complete(5)), listed(Bipartite(3, 3)), listed(Complete(6)), _K34])
 _MOST_PARTS = 12
 _UNIT = Fraction(1, 10**6)
 
