@@ -61,7 +61,7 @@ class PartFinder:
     ) -> Growth:
         """Split on one of the handover's choices, but give up if the burden reaches `limit`.
 
-        If that was the only choice, go on splitting until `work` nominal seconds are spent.
+        Unless the case repays trials, go on splitting until `work` nominal seconds are spent.
         """
         return self._tree(case).split(case, handover, choice, work, limit)
 
@@ -139,10 +139,10 @@ class _Piece(Tree):
         return Growth(tree, handovers, burden, lighter)
 
     def _handover(self, short: OpenCase) -> Handover:
-        if len(short.case.decided) >= MAX_DECIDED:
-            raise LimitError(STUCK)
         orbits = short.group and self._symmetries.orbits(short.group)
         choices = tuple(range(len(self._pairs_to_try(short, orbits))))
+        if not choices or len(short.case.decided) >= MAX_DECIDED:
+            raise LimitError(STUCK)
         grouped = bool(short.node.packing.generators)
         ascent = Ascent(short.start, short.group, grouped, self._high_up_share)
         return Handover(choices, self._lacking(short), written(ascent, short.case))

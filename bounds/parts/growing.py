@@ -96,6 +96,7 @@ class Growing:
         self._workers = workers
         self._waiting: list[_Task] = []
         self._contests: dict[Place, _Contest] = {}
+        self.parts_kept = 0
 
     def steps(self, on_time: Callable[[], None]) -> Generator[Drawing | None, None, None]:
         """After each search: the drawing that it found, if any. The caller may then stop."""
@@ -160,5 +161,6 @@ class Growing:
         if part.start in part.onward:
             raise LimitError(STUCK)
         self._store.add_part(self._level, part, grown.file, grown.handovers)
+        self.parts_kept += 1
         for place in part.onward:
             self._owe(place, grown.handovers.get(place))

@@ -23,7 +23,7 @@ from bounds.parts.growing import Grower, Growing
 LEAST_PART_WORK = 1.0
 MOST_PART_WORK = 15.0
 _CASES_FOR_THE_LEAST = 200
-_MOST_LOSSES = 3  # of the workers, with no task finished in between
+_MOST_LOSSES = 3  # of the workers, with no part finished in between
 # A level starts afresh, so each must cost several times the last. The first step is this share of
 # the gap, or of a quarter of the bound. It doubles whenever the tree grew by less than `_GROWTH`.
 _FIRST_STEP = Fraction(1, 16)
@@ -44,8 +44,8 @@ class Climb:
         self.drawing = drawing
         if kept := self._store.get(f"drawing {self._name}"):
             self._offer(Drawing(*nested_tuples(kept)))
-        units = Units(graph, self._upper)
-        self._grain = units.grain * units.unit
+        self._units = Units(graph, self._upper)
+        self._grain = self._units.grain * self._units.unit
 
     def levels(
         self, lower: Fraction, threshold: Fraction | None, on_time: Callable[[], None]
@@ -53,18 +53,21 @@ class Climb:
         """Each level as it is finished, until `lower` meets the drawing or `on_time` raises.
 
         If all that matters is whether the bound passes `threshold`, that is the only level.
+        Finished levels stay in the checkpoint, as a bound may rest on any of them.
         """
         state = self._store.get(f"levels {self._name}") or {}
         finished = state.get("finished") and Level(self._graph, Fraction(state["finished"]))
         if finished:
             yield finished
-            lower = max(lower, finished.above + self._grain)
+            lower = max(lower, self._reached(finished))
         step = Fraction(state.get("step") or min(self._upper - lower, lower / 4) * _FIRST_STEP)
         target = Fraction(state.get("target") or 0)
         cases = state.get("cases", 0)
         while lower < self._upper and (threshold is None or lower <= threshold < self._upper):
             step = max(step, self._grain) if threshold is None else threshold + self._grain - lower
             if not lower < target <= self._upper:
+                if target and not (finished and target <= finished.above + self._grain):
+                    self._store.forget(Level(self._graph, target - self._grain))
                 target = min((lower + step) // self._grain * self._grain, self._upper)
             level = Level(self._graph, target - self._grain)
             above = finished.above if finished else None
@@ -82,10 +85,15 @@ class Climb:
             state |= {"finished": level.above, "step": step, "cases": cases}
             self._store.put(f"levels {self._name}", state)
             yield level
-            if finished:  # only now has the caller stopped resting on it
-                self._store.forget(finished)
             finished = level
-            lower = target
+            lower = self._reached(level)
+
+    def _reached(self, level: Level) -> Fraction:
+        """What a finished level proves, which may be more than it aimed at."""
+        parts = self._store.parts(level.graph, level.above)
+        least = min(part.least for part in parts if part.least is not None)
+        rounded = self._units.rounded_up(self._units.whole(least)) * self._units.unit
+        return max(rounded, level.above + self._grain)
 
     @property
     def _upper(self) -> Fraction:
@@ -109,14 +117,13 @@ class Climb:
             try:
                 with closing(growing.steps(on_time)) as steps:
                     for lighter in steps:
-                        losses = 0
                         if lighter:
                             self._offer(lighter)
                         if self._upper < target:
                             return False
                 return True
             except BrokenExecutor:
-                losses += 1
+                losses = 1 if growing.parts_kept else losses + 1
                 search.dismiss_workers()
         raise BoundsError("the workers keep being killed, perhaps for lack of memory")
 

@@ -186,6 +186,7 @@ def _leaves(
 ) -> Iterator[tuple[Case, Lineage]]:
     """Walk the tree. The children come from `Case.split`, so none can be left out."""
     graph = root.graph
+    scales.charge(len(root.crossings) ** 2)
     lineage = {len(cases) + count: root.stage(count) for count in range(len(root.crossings))}
     waiting: list[Iterator[Case]] = []
     case: Case | None = root

@@ -2,10 +2,12 @@
 
 import json
 import multiprocessing
+import random
 import shutil
 import sqlite3
 import subprocess
 import time
+from concurrent.futures import BrokenExecutor
 from contextlib import closing, contextmanager
 from fractions import Fraction
 from pathlib import Path
@@ -16,13 +18,16 @@ import pytest
 
 import bounds
 from bounds.drawings.book import book_drawing
+from bounds.drawings.search import find_drawing
+from bounds.model.errors import LimitError
+from bounds.model.facts import Subject
 from bounds.model.graphs import Complete, Graph, listed
 from bounds.packing.aims import KURATOWSKI
 from bounds.parallel.threads import DaemonPool
 from bounds.parts import search
 from bounds.parts.checkpoint import Checkpoint
 from bounds.parts.files import Level
-from bounds.theorems.packing_parts import Place
+from bounds.theorems.packing_parts import Place, WithParts, packing_parts
 
 EXACT = "= 11  (exact, certified)"
 
@@ -37,6 +42,10 @@ def one_thread():
 def on_a_thread(monkeypatch):
     """In place of processes, which are slow to start."""
     monkeypatch.setattr("bounds.cli.long_search._processes", lambda _: one_thread())
+
+
+def long_search():
+    return search.LongSearch(Checkpoint(None, {}), one_thread, 0, KURATOWSKI, True)
 
 
 def rules(path):
@@ -77,10 +86,12 @@ def test_a_heavy_drawing_gives_way_to_the_optimal_one(tiny_parts):
     petersen = Graph.plain(10, sorted(nx.petersen_graph().edges))
     heavy = book_drawing(petersen, 100)
     assert len(heavy.crossings) > 2
-    with search.LongSearch(Checkpoint(None, {}), one_thread, 0, KURATOWSKI, True) as long:
+    with long_search() as long:
         climb = search.Climb(long, petersen, heavy)
-        levels = list(climb.levels(Fraction(0), None, lambda: None))
-    assert [level.above for level in levels] == [0, 1]
+        *_, last = climb.levels(Fraction(0), None, lambda: None)
+        oracle = WithParts(lambda _: None, long.checkpoint.parts)
+        bracket, _ = packing_parts.apply(Subject(petersen), (), {"above": last.above}, oracle)
+    assert 1 < bracket.lower <= 2
     assert len(climb.drawing.crossings) == 2
 
 
@@ -194,3 +205,62 @@ def test_a_cluster_that_loses_a_worker(cli, tiny_parts, scheduler, start_worker,
     assert EXACT in done.stdout
     assert [worker.poll() is None for worker in workers].count(True) == 1
     assert bounds.check("proof.json").lower == 11
+
+
+def test_every_finished_level_stays_whole_and_aims_past_what_the_last_proved(tiny_parts):
+    """A tie keeps the earlier bound, and equal cores of one graph share their levels."""
+    chance = random.Random(0)
+    edges = [(u, v, Fraction(chance.randint(50, 100))) for u, v in nx.heawood_graph().edges]
+    graph = Graph.from_edges(14, edges)
+    drawing = find_drawing(graph).drawing
+    start = drawing.weight(graph) / 4
+    with long_search() as long:
+        first = next(search.Climb(long, graph, drawing).levels(start, None, lambda: None))
+        levels = list(search.Climb(long, graph, drawing).levels(start, None, lambda: None))
+        oracle = WithParts(lambda _: None, long.checkpoint.parts)
+        proved = [
+            packing_parts.apply(Subject(graph), (), {"above": level.above}, oracle)[0].lower
+            for level in levels
+        ]
+    assert levels[0] == first
+    assert len(levels) > 1
+    assert all(level.above >= lower for level, lower in zip(levels[1:], proved, strict=False))
+
+
+def test_a_level_that_the_bound_has_passed_is_dropped(tiny_parts):
+    graph = listed(Complete(8))
+    drawing = find_drawing(graph).drawing
+    passed = Level(graph, Fraction(16))
+
+    def stop_once_begun():
+        if long.checkpoint.size(passed):
+            raise TimeoutError
+
+    with long_search() as long:
+        with pytest.raises(TimeoutError):
+            next(search.Climb(long, graph, drawing).levels(Fraction(16), None, stop_once_begun))
+        next(search.Climb(long, graph, drawing).levels(Fraction(17), None, lambda: None))
+        assert long.checkpoint.size(passed) == 0
+
+
+def test_a_check_that_always_kills_its_worker_ends_the_search(monkeypatch):
+    def killed(*_):
+        raise BrokenExecutor
+
+    monkeypatch.setattr(Level, "check", killed)
+    graph = listed(Complete(8))
+    with long_search() as long:
+        climb = search.Climb(long, graph, find_drawing(graph).drawing)
+        with pytest.raises(bounds.BoundsError, match="keep being killed"):
+            next(climb.levels(Fraction(16), None, lambda: None))
+
+
+def test_a_proof_that_is_past_the_limits_as_a_whole_stays_in_parts(
+    cli, tiny_parts, on_a_thread, monkeypatch
+):
+    def too_much(*_):
+        raise LimitError("too many steps")
+
+    monkeypatch.setattr("bounds.search.weighted.parts.joined", too_much)
+    assert EXACT in cli("solve", "coxeter", "--exact", "-o", "proof.json").stdout
+    assert "packing-parts" in rules("proof.json")

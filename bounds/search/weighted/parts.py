@@ -75,7 +75,10 @@ def in_one_step(found: Derivation, search: LongSearch, options: Options) -> Deri
         return None
     store = search.checkpoint
     trees = {place: unpacked(store.file(level, place)) for place, _ in store.walk(level)}
-    return integral(derive(packing, found.subject, **joined(level, trees)), options)
+    try:
+        return integral(derive(packing, found.subject, **joined(level, trees)), options)
+    except LimitError:  # the rule allows each part some work, and the whole only as much
+        return None
 
 
 def _seconds_to_join(level: Level, search: LongSearch) -> float | None:
