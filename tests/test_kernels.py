@@ -137,3 +137,16 @@ from toy.caller import doubled
 assert doubled.py_func(10) == 22 and doubled.stats.cache_path is None
 """
     subprocess.run([sys.executable, "-c", script], cwd=toy.parent, check=True)
+
+
+@pytest.mark.parametrize(("version", "shortcut"), [(numba.__version__, True), ("0.99.0", False)])
+def test_only_a_numba_that_was_tried_takes_the_shortcut(toy, version, shortcut):
+    """If the locked numba is raised, try it and raise `_LAST_NUMBA_TRIED` with it."""
+    script = f"""
+import sys, numba
+numba.__version__ = {version!r}
+from toy.caller import doubled
+assert doubled(10) == 22
+assert ("bounds.kernels.linking" in sys.modules) == {shortcut}
+"""
+    subprocess.run([sys.executable, "-c", script], cwd=toy.parent, check=True)

@@ -1,5 +1,6 @@
 """Compiles the kernels of a search on two cores. numba does one at a time in each process."""
 
+import gc
 from collections.abc import Iterator
 from concurrent.futures import Future, wait
 from contextlib import ExitStack, contextmanager
@@ -20,10 +21,10 @@ def compiling_side_by_side() -> Iterator[None]:
             from bounds.parallel.process_pool import ProcessPool
 
             helper = exits.enter_context(ProcessPool(1)).submit(_compile_walks)
-        isolating |= module == "bounds.packing.isolation"
-        # Should the helper fail, what it left undone is compiled here.
-        if helper and isolating and module == "bounds.packing.separation":
+        # The isolation is the last of this process's share. What the helper fails at is done here.
+        if helper and isolating:
             wait([helper])
+        isolating |= module == "bounds.packing.isolation"
 
     with ExitStack() as exits:
         watchers.append(share)
@@ -32,6 +33,7 @@ def compiling_side_by_side() -> Iterator[None]:
 
 
 def _compile_walks() -> None:
+    gc.disable()  # The compiler makes millions of objects, and this process ends soon after.
     from bounds.packing.warm_up import compile_walks
 
     compile_walks()

@@ -3,27 +3,11 @@
 from collections.abc import Callable
 
 import numpy as np
-from numba.extending import register_jitable
 
 from bounds.drawings.insertion import Stars
 from bounds.drawings.mesh import NONE, Ints
-from bounds.graphs import planarity
-from bounds.kernels import entry, kernel
-
-for _step in (
-    planarity.orient,
-    planarity.pass_up,
-    planarity.outgoing,
-    planarity.choose_sides,
-    planarity.constrain,
-    planarity.swapped,
-    planarity.lowest_return,
-    planarity.returns_above,
-    planarity.close_back_edges,
-    planarity.trim,
-):
-    register_jitable(no_cfunc_wrapper=True)(_step)
-compiled_is_planar: Callable[[int, Ints], bool] = kernel()(planarity.is_planar)  # type: ignore[assignment]
+from bounds.graphs.compiled_planarity import compiled_is_planar
+from bounds.kernels import entry
 
 _NEIGHBOURHOOD = 300  # edges to look at in search of a short cycle
 _TEST_WORK = 20  # of a planarity test, for each vertex and edge

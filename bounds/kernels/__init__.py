@@ -1,13 +1,15 @@
 """The decorators that compile numerical kernels.
 
     kernel      called from Python or from kernels; may allocate
-    entry       called from Python or from kernels; allocates nothing
-    inner       called from kernels only; allocates nothing; has its own entry in the cache
-    subkernel   the same, but compiled and cached within each kernel that calls it
+    entry       the same, but allocates nothing
+    helper      compiled and cached within each kernel that calls it; may allocate
+    subkernel   the same, but allocates nothing
+    inner       a subkernel that Python cannot call; it is typed once for all its callers
 
 Where nothing is allocated, arrays need no reference counts, which would cost more than the work.
 """
 
+import re
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, TypeVar, cast
@@ -20,6 +22,8 @@ from bounds.model.errors import InputError
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+_LAST_NUMBA_TRIED = (0, 68)
+
 
 def _without_reference_counts() -> dict[str, bool]:
     """The option is private to numba. Should it go, kernels are slower but still right."""
@@ -31,7 +35,18 @@ def _without_reference_counts() -> dict[str, bool]:
     return {}
 
 
+def _only_for_linking() -> dict[str, Any]:
+    """It overrides private methods of numba, so other versions take the slower, usual way."""
+    version = tuple(map(int, re.findall(r"\d+", numba.__version__)[:2]))
+    if version > _LAST_NUMBA_TRIED:
+        return {}
+    from bounds.kernels.linking import LinkOnly
+
+    return {"pipeline_class": LinkOnly}
+
+
 _UNCOUNTED = _without_reference_counts()
+_WITHIN_CALLERS = {**_only_for_linking(), "no_cfunc_wrapper": True}
 
 
 def kernel(**options: Any) -> Callable[[Function], Function]:
@@ -51,13 +66,22 @@ def kernel(**options: Any) -> Callable[[Function], Function]:
 
 
 entry = kernel(**_UNCOUNTED, no_cfunc_wrapper=True, error_model="numpy")
-inner = kernel(**_UNCOUNTED, no_cfunc_wrapper=True, no_cpython_wrapper=True, error_model="numpy")
+
+
+def helper(function: Function) -> Function:
+    register_jitable(**_WITHIN_CALLERS)(function)
+    return function
 
 
 def subkernel(function: Function) -> Function:
-    """A function for kernels to call, cached within them. It may not allocate or return arrays."""
-    register_jitable(**_UNCOUNTED)(function)
+    """It may not return arrays."""
+    register_jitable(**_WITHIN_CALLERS, **_UNCOUNTED)(function)
     return function
+
+
+def inner(function: Function) -> Function:
+    options = {**_WITHIN_CALLERS, **_UNCOUNTED, "no_cpython_wrapper": True}
+    return cast(Function, numba.njit(**options, error_model="numpy")(function))
 
 
 # In numba, `int` leaves 32-bit integers as they are, and a kernel is compiled for each width.

@@ -5,10 +5,9 @@ non-planar. Whole chains are then deleted from what is left, until none can go.
 """
 
 import numpy as np
-from numba.extending import register_jitable
 
-from bounds.drawings.skeleton import compiled_is_planar
-from bounds.kernels import kernel, subkernel, wide
+from bounds.graphs.compiled_planarity import is_planar_in_a_kernel
+from bounds.kernels import helper, kernel, subkernel, wide
 from bounds.packing.plan import NONE, POINT, VIA, Ints, link
 from bounds.packing.shapes import CLAW, K33_PATHS
 
@@ -93,7 +92,7 @@ def isolate(n: int, segments: Ints, steps: Ints, tested: Ints) -> int:
     return _trace(first, near, steps, names)
 
 
-@register_jitable(no_cfunc_wrapper=True)
+@helper
 def _planar(segments: Ints, count: int, names: Ints, ends: Ints, tested: Ints) -> bool:
     """Test the first `count` segments, on their own points alone."""
     for i in range(2 * count):
@@ -106,7 +105,7 @@ def _planar(segments: Ints, count: int, names: Ints, ends: Ints, tested: Ints) -
             n += 1
         ends[i] = names[v]
     tested[0] += 2 + count // 16
-    return count < K33_PATHS or compiled_is_planar(n, ends[: 2 * count])
+    return count < K33_PATHS or is_planar_in_a_kernel(n, ends[: 2 * count])
 
 
 @subkernel

@@ -128,7 +128,9 @@ def compile_kernels() -> None:
 
     def search_k6(_: object) -> None:
         from bounds.packing.symmetry import Symmetries
+        from bounds.packing.warm_up import compile_purge
 
+        compile_purge()
         graph = listed(Complete(6))
         budget = Budget(0.01, None)
         incumbent = Incumbent(graph, book_drawing(graph, 100), 0, budget, redraws=False)

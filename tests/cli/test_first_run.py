@@ -3,16 +3,17 @@ import subprocess
 
 import pytest
 
+from bounds.packing.pool import purge, sweep
 from bounds.packing.search import compile_kernels
 from bounds.packing.separation import explore, inherit
-from bounds.packing.warm_up import compile_walks
+from bounds.packing.warm_up import compile_purge, compile_walks
 
 
 def test_the_helper_compiles_what_a_search_calls():
     compile_kernels()
-    before = [list(kernel.signatures) for kernel in (explore, inherit)]
     compile_walks()
-    assert [kernel.signatures for kernel in (explore, inherit)] == before
+    compile_purge()
+    assert [len(kernel.signatures) for kernel in (explore, inherit, sweep, purge)] == [1] * 4
 
 
 @pytest.mark.slow
