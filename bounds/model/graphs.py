@@ -13,6 +13,7 @@ from bounds.model.numbers import brief, exact_text, parse_count
 
 MAX_COUNT_DIGITS = 2_100
 MAX_ORDER: int = 10**1000
+ONE = Fraction(1)  # Tuples of weights compare far sooner where they share this object.
 MAX_LISTED = 2_000_000
 
 Edge = tuple[int, int]
@@ -113,8 +114,7 @@ class Graph:
     @classmethod
     def plain(cls, n: int, edges: Iterable[Edge]) -> "Graph":
         """Build with every weight 1."""
-        one = Fraction(1)
-        return cls.from_edges(n, ((u, v, one) for u, v in edges))
+        return cls.from_edges(n, ((u, v, ONE) for u, v in edges))
 
     @property
     def m(self) -> int:
@@ -122,7 +122,7 @@ class Graph:
 
     @cached_property
     def weighted(self) -> bool:
-        return any(w != 1 for w in self.weights)
+        return self.weights.count(ONE) < self.m
 
     @cached_property
     def weight_of(self) -> dict[Edge, Fraction]:

@@ -36,4 +36,5 @@ class Aim(NamedTuple):
     shapes: tuple[Sizes, ...] = ALL_SHAPES
     groups: bool = True  # whether leaves may have them
     at_most: Fraction | None = None  # it may stop once it is decided whether cr is at most this
+    brisk: bool = False  # rounds are short, for a small graph that a few are likely to close
     target: Fraction | None = None  # it may stop once the bound, rounded up, reaches this

@@ -257,7 +257,7 @@ class Tree:
             gain = history[-1] - history[len(history) // 2]
             if len(history) > patience.fewest_rounds and gain <= max(patience.share * lacking, 0):
                 return
-            relaxation.round()
+            relaxation.round(self._aim.brisk)
             self.full |= relaxation.full
             history.append(relaxation.bound)
 

@@ -80,6 +80,7 @@ _MOST_MORE_STEPS = 10  # proximal steps in one round
 
 # Units of work.
 _ROUND_UNITS = 200_000
+_BRISK_ROUND_UNITS = 50_000
 _UNITS_PER_PRICE = 15
 _STEP_UNITS_PER_ENTRY = 20
 _TEST_UNITS = 1_000
@@ -199,9 +200,10 @@ class Relaxation:
         pairs = np.flatnonzero(x > 0)
         return pairs, x[pairs]
 
-    def round(self) -> None:
+    def round(self, brisk: bool = False) -> None:
         """Find subdivisions, raise the bound, and move the centre."""
-        fixed = _ROUND_UNITS + _UNITS_PER_PRICE * self._prices.size
+        least = _BRISK_ROUND_UNITS if brisk else _ROUND_UNITS
+        fixed = least + _UNITS_PER_PRICE * self._prices.size
         effort = fixed + (_EFFORT + _EFFORT_IF_SHORT * self._shortfall) * self.entries
         tolerance = _TOLERANCE_IN_A_GROUP if self.orbits else _TOLERANCE
         self._shortfall = self.separate(effort, tolerance)

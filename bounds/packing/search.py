@@ -78,6 +78,7 @@ def find_packing(
     shapes: tuple[Sizes, ...] = ALL_SHAPES,
     groups: bool = True,
     at_most: Fraction | None = None,
+    brisk: bool = False,
 ) -> Packed:
     """Search until the bound, rounded up by `integrality`, meets the lightest drawing known.
 
@@ -95,7 +96,7 @@ def find_packing(
     >>> ceil(bracket.lower)
     3
     """
-    aim = Aim(gap, branch, shapes, groups, at_most)
+    aim = Aim(gap, branch, shapes, groups, at_most, brisk)
     budget = Budget(work, deadline)
     if budget.exhausted:
         return Packed(None)

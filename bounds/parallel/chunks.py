@@ -10,8 +10,8 @@ from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future,
 from typing import Protocol, TypeVar
 
 from bounds.model.errors import BoundsError
+from bounds.parallel.threads import POLL_SECONDS
 
-_POLL_SECONDS = 0.1
 _TASKS_PER_WORKER = 3
 _MAX_TASK_CHUNKS = 1_024
 # Tasks grow with the number of workers, so that a cluster sends a bounded number a second.
@@ -41,7 +41,7 @@ def chunks_in_order(
                 stop = first + max(min(length, (end - first) // (2 * workers)), 1)
                 pending.append(executor.submit(_run_task, sampler, range(first, stop), samples))
                 first = stop
-            wait([pending[0]], _POLL_SECONDS)
+            wait([pending[0]], POLL_SECONDS)
             if not pending[0].done():
                 yield None
                 continue

@@ -11,6 +11,7 @@ from threading import Thread
 from typing import TYPE_CHECKING, Generic, Self, TypeVar
 
 from bounds.model.errors import BoundsError
+from bounds.parallel.threads import POLL_SECONDS
 
 if TYPE_CHECKING:
     from bounds.parallel.process_pool import Bundle, ProcessPool
@@ -19,9 +20,8 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 # Workers take a second or two to start, so quick inputs are better off without them.
-_ALONE_SECONDS = 5.0
+_ALONE_SECONDS = 2.0
 _STOPPING_SECONDS = 10.0
-_POLL_SECONDS = 0.1  # not every system lets a signal end an untimed wait
 _AHEAD_FOR_EACH = 64  # bundles, so that one slow item leaves no worker idle
 # Quick items travel in bundles, as sending one costs about as much as a small graph does.
 _BUNDLE_SECONDS = 0.1
@@ -97,7 +97,7 @@ def in_order(
 
 def _waited_for(future: "Future[Bundle]", pool: "ProcessPool") -> "Bundle":
     try:
-        while not wait([future], _POLL_SECONDS).done:
+        while not wait([future], POLL_SECONDS).done:
             pass
     except KeyboardInterrupt as interrupt:
         pool.interrupt()
@@ -124,7 +124,7 @@ class _Ahead(Generic[Item]):
         except Exception as error:
             self._queue.put(error)
 
-    def has_next(self, seconds: float = _POLL_SECONDS / 10) -> bool:
+    def has_next(self, seconds: float = POLL_SECONDS / 10) -> bool:
         """Whether another item comes within this time."""
         if self._next is None:
             with suppress(Empty):
@@ -132,7 +132,7 @@ class _Ahead(Generic[Item]):
         return isinstance(self._next, list) and bool(self._next)
 
     def __iter__(self) -> Iterator[Item]:
-        while self.has_next(_POLL_SECONDS) or self._next is None:
+        while self.has_next(POLL_SECONDS) or self._next is None:
             if isinstance(self._next, list):
                 [item] = self._next
                 self._next = None

@@ -17,7 +17,7 @@ Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 
 _GRACE_SECONDS = 0.5
-_POLL_SECONDS = 0.1  # not every system lets a signal end an untimed wait
+POLL_SECONDS = 0.1  # not every system lets a signal end an untimed wait
 _OVERDUE = "bounds-overdue"
 
 
@@ -33,7 +33,7 @@ def in_background(
     thread = Thread(target=_settle, args=(future, work), name="bounds-background", daemon=daemon)
     thread.start()
     deadline = time.monotonic() + (math.inf if seconds is None else seconds)
-    while not wait([future], min(max(deadline - time.monotonic(), 0), _POLL_SECONDS)).done:
+    while not wait([future], min(max(deadline - time.monotonic(), 0), POLL_SECONDS)).done:
         if time.monotonic() >= deadline:
             thread.name = _OVERDUE
             raise TimeoutError
@@ -66,7 +66,7 @@ class DaemonPool(Executor):
         future: Future[Result] = Future()
         self._calls.put((future, partial(fn, *args, **kwargs)))
         if len(self._threads) < self._size:
-            thread = Thread(target=self._work, name="bounds-sampling", daemon=True)
+            thread = Thread(target=self._work, name="bounds-pool", daemon=True)
             thread.start()
             self._threads.append(thread)
         return future

@@ -4,10 +4,10 @@ from collections.abc import Callable, Generator
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from typing import TypeVar
 
+from bounds.parallel.threads import POLL_SECONDS
+
 Item = TypeVar("Item")
 Result = TypeVar("Result")
-
-_POLL_SECONDS = 0.1
 
 
 def as_they_finish(
@@ -27,7 +27,7 @@ def as_they_finish(
             while waiting and len(running) < workers:
                 item = waiting.pop()
                 running[submit(item)] = item
-            for future in wait(running, _POLL_SECONDS, FIRST_COMPLETED).done:
+            for future in wait(running, POLL_SECONDS, FIRST_COMPLETED).done:
                 yield running.pop(future), future.result()
     finally:
         for future in running:

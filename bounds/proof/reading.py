@@ -19,7 +19,7 @@ from bounds.model.errors import (
     quoted,
 )
 from bounds.model.facts import Fact, Subject
-from bounds.model.graphs import AnyGraph, Graph, parse_family
+from bounds.model.graphs import ONE, AnyGraph, Graph, parse_family
 from bounds.model.law_text import parse_law
 from bounds.model.laws import UNIT
 from bounds.model.numbers import parse_rational
@@ -191,7 +191,7 @@ def _number(value: object) -> Fraction:
 
 @lru_cache(maxsize=256)
 def _rational(text: str) -> Fraction:
-    return parse_rational(_written_out(text), "number", MAX_DIGITS)
+    return ONE if text == "1" else parse_rational(_written_out(text), "number", MAX_DIGITS)
 
 
 def _written_out(text: str) -> str:

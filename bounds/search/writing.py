@@ -57,7 +57,8 @@ def _fact(fact: Fact, claimed: AnyGraph | None) -> Certificate:
 def _graph(graph: AnyGraph) -> object:
     if not isinstance(graph, Graph):
         return str(graph)
-    edges = [[u, v, exact_text(weight)] for (u, v), weight in graph.weight_of.items()]
+    texts = map(exact_text, graph.weights) if graph.weighted else ["1"] * graph.m
+    edges = [[u, v, text] for (u, v), text in zip(graph.edges, texts, strict=True)]
     return {"vertices": graph.n, "edges": edges}
 
 
@@ -65,7 +66,7 @@ def _plain(value: object) -> object:
     if value is None or isinstance(value, int | str):
         return value
     if isinstance(value, tuple | list):
-        return [_plain(item) for item in value]
+        return [item if type(item) is int else _plain(item) for item in value]
     if isinstance(value, Fraction):
         return exact_text(value)
     return {part.name: _plain(getattr(value, part.name)) for part in fields(Drawing)}

@@ -37,9 +37,12 @@ def pack(
     work: float | None,
     report: Progress | None = None,
     at_most: Fraction | None = None,
+    brisk: bool = False,
 ) -> Outcome:
     shapes = permitted_shapes(options.excludes)
-    packed = _search(graph, drawing, options, work, progress=report, shapes=shapes, at_most=at_most)
+    packed = _search(
+        graph, drawing, options, work, progress=report, shapes=shapes, at_most=at_most, brisk=brisk
+    )
     began = time.monotonic()
     lower = options.clock.seen_through(lambda: _derived(graph, packed, options))
     return Outcome(lower, packed.drawing, packed.spent, 3 * (time.monotonic() - began))

@@ -19,6 +19,7 @@ from bounds.parallel.interruptible import new_flag, run_interruptibly
 from bounds.search.derivation import Best, Derivation, Options, derive
 from bounds.search.steps import integral
 from bounds.search.weighted.packing import pack
+from bounds.search.weighted.precedents import Precedents
 from bounds.theorems.catalogue import MAX_CATALOGUE_ORDER
 from bounds.theorems.linear_bounds import LINES, linear_bound
 from bounds.theorems.packing import packing
@@ -27,6 +28,8 @@ from bounds.theorems.upper_bounds import drawn
 _MOST_VERTICES = 30
 _MOST_EDGES = 40
 _MOST_WORK = 0.4  # nominal seconds for the packing, which is what the least effort allows
+
+_precedents = Precedents()  # of this process, which screens one graph at a time
 
 
 def screened(graph: Graph, options: Options) -> Best | None:
@@ -51,12 +54,8 @@ def screened(graph: Graph, options: Options) -> Best | None:
             wanted = 0 if wanted <= options.at_most else floor(options.at_most) + 1
         if least > max(wanted - 1, 0):
             lower = integral(derive(linear_bound, subject, line=line), options)
-        elif wanted <= 1:
-            lower = _not_planar(graph)
         else:
-            found = pack(graph, drawing, options, _MOST_WORK, at_most=options.at_most)
-            lower = found.lower
-            drawing = found.lighter or drawing
+            lower, drawing = _packed(graph, drawing, max(wanted, 1), options)
     upper = derive(drawn, subject, drawing=drawing)
     settled = options.settled(lower.lower if lower else Fraction(0), upper.upper)
     return Best(lower, upper, {}, upper) if settled else None
@@ -86,7 +85,21 @@ def _drawn_once(graph: Graph, seed: int, enough: Fraction | int) -> Drawing | No
     return None if mesh is None else to_drawing(mesh, graph.m)
 
 
-def _not_planar(graph: Graph) -> Derivation:
+def _packed(
+    graph: Graph, drawing: Drawing, wanted: int, options: Options
+) -> tuple[Derivation | None, Drawing]:
+    """A lower bound for a graph that is not planar, and the lightest drawing met on the way."""
     from bounds.packing.single import single_packing
 
-    return derive(packing, Subject(graph), **single_packing(graph))
+    if parameters := _precedents.find(graph, wanted):
+        return integral(derive(packing, Subject(graph), **parameters), options), drawing
+    lower: Derivation | None
+    if wanted == 1:
+        lower = derive(packing, Subject(graph), **single_packing(graph))
+    else:
+        found = pack(graph, drawing, options, _MOST_WORK, at_most=options.at_most, brisk=True)
+        lower = found.lower
+        drawing = found.lighter or drawing
+    if lower:
+        _precedents.keep(lower, wanted)
+    return lower, drawing

@@ -157,7 +157,7 @@ def test_progress_rises_to_the_total_and_no_thread_is_left():
     estimate(K5, UNIFORM, samples=3e7, progress=lambda *report: reports.append(report))
     assert reports == sorted(reports)
     assert reports[0][0] < reports[-1][0] == reports[-1][1] == 3 * 10**7
-    assert "bounds-sampling" not in {thread.name for thread in threading.enumerate()}
+    assert "bounds-pool" not in {thread.name for thread in threading.enumerate()}
 
 
 def test_memory_does_not_grow_with_the_samples_asked_for():
