@@ -13,11 +13,18 @@ import sys
 import time
 
 
+def cpu_seconds():
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
 def solve(*arguments):
+    """Its seconds, its CPU seconds and its result."""
     began = time.perf_counter()
+    used = cpu_seconds()
     command = [sys.executable, "-m", "bounds", "solve", *arguments]
     done = subprocess.run(command, capture_output=True, text=True, check=True)
-    return time.perf_counter() - began, done.stdout.splitlines()[0]
+    return time.perf_counter() - began, cpu_seconds() - used, done.stdout.splitlines()[0]
 
 
 def main(arguments):
@@ -28,8 +35,8 @@ def main(arguments):
     seconds = {}
     for count in (1, 2):
         os.sched_setaffinity(0, cores[:count])
-        seconds[count], result = solve(*arguments, "--exact")
-        print(f"{count} core(s): {seconds[count]:.1f} s, {result}", flush=True)
+        seconds[count], cpu, result = solve(*arguments, "--exact")
+        print(f"{count} core(s): {seconds[count]:.1f} s; {cpu:.1f} CPU s; {result}", flush=True)
     print(f"two cores are {seconds[1] / seconds[2]:.2f} times as fast")
     megabytes = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss // 1024
     print(f"the largest process took {megabytes} MB")

@@ -264,3 +264,14 @@ def test_a_proof_that_is_past_the_limits_as_a_whole_stays_in_parts(
     monkeypatch.setattr("bounds.search.weighted.parts.joined", too_much)
     assert EXACT in cli("solve", "coxeter", "--exact", "-o", "proof.json").stdout
     assert "packing-parts" in rules("proof.json")
+
+
+def test_a_time_limit_keeps_room_to_join_the_last_level(cli, tiny_parts, on_a_thread, monkeypatch):
+    """Each level is said to take all the time there is, so the search must end after the first."""
+    monkeypatch.setattr("bounds.search.weighted.parts._seconds_to_join", lambda *_: 1000)
+    monkeypatch.setattr("bounds.search.weighted.parts._SPARE_SECONDS", 1000)
+    limits = "--time", 900, "--effort", 1
+    done = cli("solve", "tutte-coxeter", "--checkpoint", "run", *limits, "-o", "proof.json")
+    assert "exact" not in done.stdout
+    assert stored_parts("run")
+    assert "packing-parts" not in rules("proof.json")

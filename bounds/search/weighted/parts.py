@@ -19,8 +19,8 @@ from bounds.theorems.packing_parts import packing_parts
 
 # Parts of up to this many bytes in all, compressed, are joined into one step of the certificate.
 MOST_BYTES_JOINED = 4_000_000
-# Joining checks them again on one core, at about this rate. It may always take a second or two.
-_BYTES_A_SECOND = 250_000
+# To join, check again and write them goes at least this fast. It may always take a second or two.
+_BYTES_A_SECOND = 100_000
 _SPARE_SECONDS = 2
 # With a lower bound under this share of the drawing, one case's packing is the better buy.
 _WITHIN_REACH = Fraction(3, 4)

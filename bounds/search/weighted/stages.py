@@ -1,5 +1,6 @@
 """Closes the bracket of each core: a quick drawing, the packing, and then more drawing."""
 
+import time
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import partial
@@ -151,8 +152,6 @@ class _Brackets:
 
     def climb(self, search: "LongSearch") -> None:
         """Search in parts on each core that suits it, with an equal share of the time left."""
-        from bounds.search.weighted.parts import in_one_step
-
         clock = self._options.clock
         waiting = self.fit_to_climb(search)
         self._climbed.update(waiting)
@@ -164,8 +163,7 @@ class _Brackets:
                 with clock.interruptible():
                     self._climb(index, search)
                 with clock.interruptible():
-                    if found := self.lowers[index]:
-                        self.lowers[index] = in_one_step(found, search, self._options) or found
+                    self._join(index, search)
 
     def _climb(self, index: int, search: "LongSearch") -> None:
         from bounds.search.weighted.parts import climb
@@ -175,6 +173,16 @@ class _Brackets:
             self._raise(index, found)
             if not self.open():
                 return
+
+    def _join(self, index: int, search: "LongSearch") -> None:
+        from bounds.search.weighted.parts import in_one_step
+
+        began = time.monotonic()
+        found = self.lowers[index]
+        if found and (whole := in_one_step(found, search, self._options)):
+            self.lowers[index] = whole
+            # To write it out and read it back takes up to half as long again.
+            self.seconds_to_check[index] = (time.monotonic() - began) / 2
 
     def _past_threshold(self) -> bool:
         return self._options.settled(self._lower_total, None)
